@@ -1,0 +1,26 @@
+"""Contact pressure, wear and life of gear pairs.
+
+The public API is what this module exports. Everything else may change.
+"""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from gearxl.design.cells import GearError
+    from gearxl.frames import evaluate, profile
+
+__version__ = "0.1.0"
+__all__ = ["GearError", "__version__", "evaluate", "profile"]
+
+
+def __getattr__(name: str) -> object:
+    # Imported on first use: the command line and the worksheet functions start without pandas.
+    if name not in __all__:
+        raise AttributeError(f"module 'gearxl' has no attribute {name!r}")
+    from gearxl import frames
+
+    return getattr(frames, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,84 @@
+"""Chernets' fatigue wear, with the contact taken as new throughout (the simplified method).
+
+M. Chernets, "Method of calculation of tribotechnical characteristics of the metal-polymer gear,
+reinforced with glass fiber, taking into account the correction of tooth", 2019.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearxl.core.arrays import Floats, Mask, take
+from gearxl.core.contact import Contact
+from gearxl.core.geometry import Geometry
+from gearxl.core.load import Zones, stretches
+from gearxl.core.search import Peak, climb, in_batches
+
+
+@dataclass(frozen=True)
+class Wear:
+    """`shear` is f / τ, `exponent` is m, and `pace` is engagements an hour over C, of each gear."""
+
+    contact: Contact
+    pitch_point: Floats
+    slip_gradient: Floats
+    shear: Floats
+    exponent: Floats
+    pace: Floats
+
+    def hourly(self, s: Floats, pairs: Floats) -> Floats:
+        """Wear of new flanks in mm/h, as (gear, point, design): 60 n (v/v0) 2b_H (f p/τ)^m / C."""
+        radius = self.contact.radius(s)
+        pressure = self.contact.pressure(radius, pairs)
+        slip = np.abs(s - self.pitch_point) * self.slip_gradient
+        sliding = slip * self.contact.band_width(radius, pressure)
+        intensity = np.exp(self.exponent[:, None] * np.log(self.shear[:, None] * pressure))
+        return self.pace[:, None] * sliding * intensity
+
+
+def sliding_speed(g: Geometry, speed: Floats, s: Floats) -> Floats:
+    """v = ω1 |s - (L - s)/u| in m/s, for gear 1's `speed` in rpm."""
+    return speed * np.pi / 30_000 * _sliding_per_mm(g) * np.abs(s - g.pitch_point)
+
+
+def slip_gradient(g: Geometry) -> Floats:
+    """v / v0 for each mm from the pitch point, with v0 = ω1 r1 sin α_t."""
+    return _sliding_per_mm(g) / (g.radius[0] * g.sin_transverse)
+
+
+def _sliding_per_mm(g: Geometry) -> Floats:
+    return 1 + g.layout.teeth[0] / g.layout.teeth[1]
+
+
+def peak_hourly_wear(wear: Wear, zones: Zones, meshing: Mask) -> Peak:
+    """Each gear's fastest wear on the path."""
+    s, pairs = zones.corners()
+    peak = Peak(wear.hourly(s, pairs), np.array([s, s]))
+    # For 1 ≤ m ≤ 3 and a level load, wear rises steadily on both sides of the pitch point.
+    between_edges = meshing & (zones.ramped | (np.abs(wear.exponent - 2) > 1))
+    for rows in in_batches(between_edges[0] | between_edges[1]):
+        path = stretches(take(zones, rows), wear.pitch_point[rows])
+        own = take(wear, rows[path.owner])
+        for gear in (0, 1):
+            one = slice(gear, gear + 1)
+            alone = Wear(
+                own.contact, own.pitch_point, own.slip_gradient,
+                own.shear[one], own.exponent[one], own.pace[one],
+            )  # fmt: skip
+            summit = climb(alone.hourly, path)
+            peak.values[gear][:, rows] = summit.value
+            peak.positions[gear][:, rows] = summit.position
+    return peak
+
+
+def duty_factor(exponent: Floats, share: Floats, torque: Floats, speed: Floats) -> Floats:
+    """Mean wear over a duty cycle, against that at a torque and speed of 1.
+
+    At every point of the flank, worn or new, wear goes with speed · torque^((1 + m)/2). So the
+    point-by-point sum over the cycle is one factor for each gear.
+
+    >>> half, full = np.array([0.5, 0.5]), np.array([1.0, 1.0])
+    >>> print(duty_factor(np.array([3.0]), half, np.array([1.0, 0.5]), full))
+    [0.625]
+    """
+    return (share * speed * torque ** ((1 + exponent[..., None]) / 2)).sum(axis=-1)

@@ -1,0 +1,1 @@
+"""What a design is: its inputs and outputs, how they are read, checked and evaluated."""

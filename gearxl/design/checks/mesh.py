@@ -1,0 +1,263 @@
+"""Can these gears be made, and will they mesh?"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gearxl.core import geometry
+from gearxl.core.arrays import Floats, Ints, Mask, take
+from gearxl.core.geometry import Geometry
+from gearxl.design.calculation import AGREEMENT, Calculation
+from gearxl.design.cells import NUM, VALUE
+from gearxl.design.checks.audit import Audit, Findings, blank, check
+from gearxl.design.designs import GEARS
+from gearxl.design.findings import WARNING, rounded_down, rounded_up, where
+from gearxl.design.units import INCH
+
+THIN_TIP = 0.2  # modules
+_ROUNDING = 1e-3  # modules: what a drawing's rounded figures may be off by
+
+
+@dataclass(frozen=True)
+class Slack:
+    """Distances from each limit of a sound mesh, in modules; negative past it."""
+
+    tip_thickness: Floats
+    clearance: Floats
+    undercut: Floats
+    fillet: Floats
+    backlash: Floats
+
+
+def _slack(g: Geometry) -> Slack:
+    m, x = g.layout.module, g.layout.shift
+    undercut = x - geometry.undercut_shift(g)
+    involute_start = np.maximum(undercut, 0) / g.sin_transverse
+    return Slack(
+        tip_thickness=geometry.tip_thickness(g) / m,
+        clearance=(g.center_distance - g.tip_radius - g.root_circle_radius[::-1]) / m + _ROUNDING,
+        undercut=undercut,
+        fillet=g.flank_start / m - involute_start,
+        backlash=2 * g.tan_normal * (geometry.tight_shift_sum(g) - x[0] - x[1]) + _ROUNDING,
+    )
+
+
+def soundness(a: Calculation) -> Floats:
+    """Above zero where the mesh draws no error and no warning. Continuous, to guide a search."""
+    g = a.geometry
+    slack = _slack(g)
+    # Rounding may use the allowance on backlash, but a search may not.
+    backlash = np.where(np.isnan(g.layout.center_distance), 1, slack.backlash - 0.99 * _ROUNDING)
+    of_gears = [slack.tip_thickness - THIN_TIP, slack.clearance, slack.undercut, slack.fillet]
+    least = np.min([*np.min(of_gears, axis=1), backlash, g.contact_ratio - 1], axis=0)
+    return np.nan_to_num(least, nan=-np.inf)
+
+
+@check()
+def READABLE(a: Audit) -> Findings:
+    d = a.designs
+    yield from d.faults()
+    if "diametral_pitch" in d:
+        yield from where(
+            np.abs(d["module"] * d["diametral_pitch"] / INCH - 1) > _ROUNDING,
+            VALUE,
+            "module = {module:g} mm and diametral_pitch = {pitch:g} disagree; give only one",
+            module=d["module"],
+            pitch=d["diametral_pitch"],
+        )
+    if "power" in d:
+        yield from where(
+            np.abs(d["torque"] / a.torque_from_power - 1) > AGREEMENT,
+            VALUE,
+            "torque = {torque:g} N·m and power = {power:g} kW disagree: that power is "
+            "{implied:.4g} N·m at this speed; give only one",
+            torque=d["torque"],
+            power=d["power"],
+            implied=a.torque_from_power,
+        )
+
+
+@check(READABLE)
+def DRAWN(a: Audit) -> Findings:
+    for name in ("z1", "z2", "module", "face_width"):
+        yield from blank(a, name)
+
+
+@check(DRAWN)
+def SOLVED(a: Audit) -> Findings:
+    g = a.geometry
+    if not np.count_nonzero(~(g.line > 0) | np.isnan(g.contact_ratio)):
+        return
+    given = ~np.isnan(g.layout.center_distance)
+    yield from where(
+        ~(g.line > 0) & ~given,
+        NUM,
+        "no working pressure angle exists for x1 + x2 = {total:g}; "
+        "the shift sum must exceed {least:.3f}",
+        total=g.layout.shift.sum(axis=0),
+        least=geometry.least_shift_sum(g),
+    )
+    yield from where(
+        ~(g.line > 0) & given,
+        NUM,
+        "center_distance = {given:g} mm is impossible: it must exceed the base radii's sum, "
+        "{least:.5g} mm; leave it blank to derive it",
+        given=g.center_distance,
+        least=g.base_radius.sum(axis=0),
+    )
+    for gear in (0, 1):
+        active_tip = g.tip_radius[gear] - g.layout.tip_rounding * g.layout.module
+        yield from where(
+            (g.line > 0) & ~(active_tip >= g.base_radius[gear]),
+            NUM,
+            f"the {GEARS[gear]}'s flank ends at a diameter of {{tip:.5g}} mm, inside its base "
+            f"circle of {{base:.5g}} mm; raise x{gear + 1} or tip_diameter{gear + 1}, "
+            "or check center_distance",
+            tip=2 * active_tip,
+            base=2 * g.base_radius[gear],
+        )
+
+
+@check(SOLVED)
+def MESH(a: Audit) -> Findings:
+    g = a.geometry
+    slack = _slack(g)
+    of_gears = np.minimum(
+        np.minimum(slack.tip_thickness - THIN_TIP, slack.clearance),
+        np.minimum(slack.undercut, slack.fillet),
+    )
+    if np.count_nonzero(of_gears <= 0):
+        for gear in (0, 1):
+            yield from _teeth(g, slack, gear)
+    if np.count_nonzero(g.contact_ratio < 1):
+        yield from _short_contact(g, a.meshing)
+    if "center_distance" in a.designs:
+        thinning = (_ROUNDING - slack.backlash) * g.layout.module
+        yield from where(
+            slack.backlash < 0,
+            WARNING,
+            "negative backlash at center_distance = {given:g} mm; thin the teeth by at least "
+            "{thinning:g} mm in all, or lower x1 + x2 to {total:g}",
+            given=g.center_distance,
+            thinning=rounded_up(thinning, 3),
+            total=rounded_down(geometry.tight_shift_sum(g), 4),
+        )
+
+
+def _teeth(g: Geometry, slack: Slack, gear: int) -> Findings:
+    k, own, mate = gear + 1, GEARS[gear], GEARS[1 - gear]
+    interferes = g.flank_start[gear] <= 0
+    if np.count_nonzero(interferes):
+        cure = np.full(interferes.size, np.nan)
+        cure[interferes] = _curing_shift(g, np.flatnonzero(interferes), gear)
+        for rows, mend in (
+            (~np.isnan(cure), f"set x{k} to at least {{cure:g}}"),
+            (np.isnan(cure), f"use more teeth, a lower x{3 - k} or a smaller tip_diameter{3 - k}"),
+        ):
+            yield from where(
+                interferes & rows,
+                NUM,
+                f"tip interference: z{k} = {{z:g}} interferes with the {mate}'s tip at a pressure "
+                f"angle of {{angle:g}}°; {mend}",
+                z=g.layout.teeth[gear],
+                angle=np.degrees(g.layout.pressure_angle),
+                cure=cure,
+            )
+    thickness, x = slack.tip_thickness[gear], g.layout.shift[gear]
+    yield from where(
+        thickness <= 0,
+        NUM,
+        f"the {own}'s teeth are pointed at x{k} = {{x:.3g}}; lower x{k} or tip_diameter{k}",
+        x=lambda rows: x[rows].round(3),
+    )
+    yield from where(
+        slack.clearance[gear] < 0,
+        NUM,
+        f"the {own}'s tips reach {{depth:g}} mm into the {mate}'s root circle; "
+        f"lower tip_diameter{k} or addendum, or raise dedendum or tip_shortening",
+        depth=lambda rows: rounded_up(
+            (_ROUNDING - slack.clearance[gear, rows]) * g.layout.module[rows], 3
+        ),
+    )
+    yield from where(
+        thickness < THIN_TIP,
+        WARNING,
+        f"the {own}'s tips are only {{thickness:g}} modules thick, where {THIN_TIP} is the usual "
+        f"least; lower x{k} or tip_diameter{k}",
+        thickness=lambda rows: rounded_down(thickness[rows], 2),
+    )
+    yield from where(
+        slack.undercut[gear] < 0,
+        WARNING,
+        f"the {own} is undercut with z{k} = {{z:g}}; set x{k} to at least {{least:g}}",
+        z=g.layout.teeth[gear],
+        least=lambda rows: rounded_up(x[rows] - slack.undercut[gear, rows], 3),
+    )
+    yield from where(
+        slack.fillet[gear] < -_ROUNDING,
+        WARNING,
+        f"the {mate}'s tips touch the {own}'s root fillet, below its involute; "
+        f"lower root_radius or tip_diameter{3 - k}, or raise dedendum",
+    )
+
+
+def _curing_shift(g: Geometry, rows: Ints, gear: int) -> Floats:
+    """The least shift, to three decimals, that ends the interference; NaN if none up to 3 does."""
+    layout = take(g.layout, rows)
+
+    def clears(shift: Floats) -> Mask:
+        both = layout.shift.copy()
+        both[gear] = shift
+        return geometry.mesh_geometry(replace(layout, shift=both)).flank_start[gear] > 0
+
+    low, high = np.floor(layout.shift[gear] * 1000), np.full(rows.size, 3000.0)
+    for _ in range(13):
+        middle = np.ceil((low + high) / 2)
+        cured = clears(middle / 1000)
+        low, high = np.where(cured, low, middle), np.where(cured, middle, high)
+    return np.where(high < 3000, high / 1000, np.nan)
+
+
+def _short_contact(g: Geometry, meshing: Mask) -> Findings:
+    broken = (g.total_contact_ratio < 1) | (g.contact_ratio <= 1e-3)
+    transverse = rounded_down(np.maximum(g.contact_ratio, 0), 3)
+    ratio = np.where(transverse > 0, rounded_down(g.total_contact_ratio, 3), 0)
+    sharp = geometry.sharp_contact_ratio(g) + g.overlap_ratio
+    derived = replace(g.layout, center_distance=np.full(ratio.size, np.nan))
+    tight = geometry.mesh_geometry(derived).center_distance
+    off = (g.center_distance - tight) / g.layout.module
+    for rows, size in ((off > 0.01, "large"), (off < -0.01, "small")):
+        yield from where(
+            broken & rows,
+            NUM,
+            f"center_distance = {{given:g}} mm is too {size} for continuous contact: the contact "
+            "ratio is {ratio:g}, below 1; these shifts give a centre distance of {tight:.6g} mm",
+            given=g.center_distance,
+            ratio=ratio,
+            tight=tight,
+        )
+    other = broken & ~(np.abs(off) > 0.01)
+    rounding = (sharp >= 1) & (g.layout.tip_rounding > 0)
+    yield from where(
+        other & rounding,
+        NUM,
+        "the contact ratio is {ratio:g}, below 1, only because of tip_rounding = {rounding:g} "
+        "({sharp:.3f} with sharp tips); lower tip_rounding or the shifts",
+        ratio=ratio,
+        rounding=g.layout.tip_rounding,
+        sharp=sharp.round(3),
+    )
+    yield from where(
+        other & ~rounding,
+        NUM,
+        "the contact ratio is {ratio:g}, below 1, so contact breaks off; "
+        "use more teeth, longer teeth or less profile shift",
+        ratio=ratio,
+    )
+    yield from where(
+        meshing & (g.contact_ratio < 1),
+        WARNING,
+        "the transverse contact ratio is {ratio:g}, below 1, so only the helix keeps the teeth in "
+        "contact; use more teeth, or less shift or tip_rounding",
+        ratio=transverse,
+    )

@@ -1,0 +1,183 @@
+"""The declaration of one input, and the reading of one typed value for it."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+from typing import Literal
+
+import numpy as np
+
+from gearxl.core.arrays import Floats, Mask
+from gearxl.design.cells import NUM, GearError, is_blank, quoted, refuse_error
+from gearxl.design.names import key, listed
+from gearxl.design.units import OURS, Unit, find_unit, usual_spellings
+
+# What the other cells of a table say of its decimal mark: nothing, a point, a comma, or both.
+Mark = Literal["", ".", ",", "?"]
+
+_NUMBER = re.compile(
+    r"'?\s*(?P<sign>[-+\u2010-\u2015\u2212]?)\s*"
+    r"(?P<digits>[0-9]{1,3}(?:[\s'’][0-9]{3}(?![0-9]))+(?:[.,][0-9]+)?|[.,]?[0-9][0-9.,]*)"
+    r"(?:[eE](?P<power>[-+\u2212]?[0-9]{1,4}))?\s*(?P<unit>.*)",
+    re.DOTALL,
+)
+_EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = {
+    ".": re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"),
+    ",": re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?"),
+}
+
+
+@dataclass(frozen=True)
+class Field:
+    """A number within `low` to `high`, one of `choices`, or (with `text`) a name.
+
+    `blank` says in words what a blank means where there is no `default`.
+    """
+
+    name: str
+    label: str
+    unit: str = ""
+    low: float = 0
+    high: float = 1e12
+    positive: bool = False
+    whole: bool = False
+    default: float | str | None = None
+    blank: str = ""
+    choices: tuple[str, ...] = ()
+    text: bool = False
+    aliases: str = ""
+    help: str = ""
+    if_negative: str = ""
+
+    @property
+    def numeric(self) -> bool:
+        return not (self.choices or self.text)
+
+    @property
+    def shown_unit(self) -> str:
+        return "" if self.unit in ("teeth", "share", "time share") else self.unit
+
+    @property
+    def allowed(self) -> str:
+        if self.choices:
+            return listed(self.choices)
+        low = "above zero and up" if self.positive else f"from {self.low:g}"
+        return f"{low} to {self.high:g} {self.shown_unit}".strip()
+
+    def in_range(self, value: Floats) -> Mask:
+        inside = ((value > 0) if self.positive else (value >= self.low)) & (value <= self.high)
+        return inside & (value % 1 == 0) if self.whole else inside
+
+    def unit_from(self, text: str) -> Unit:
+        unit = find_unit(text, self.unit)
+        if unit is None:
+            usual = usual_spellings(self.unit)
+            mend = f"use {listed(usual)}" if usual else "it has none"
+            raise GearError(f"{quoted(text)} is not a unit of {self.name}; {mend}")
+        return unit
+
+    def number(self, cell: object, unit: Unit = OURS, mark: Mark = "") -> float:
+        """The cell in our unit, checked for range; NaN if blank. Its own unit beats `unit`."""
+        value = self.unchecked(cell, unit, mark)
+        if self.whole and abs(value) < 1e15 and abs(value - round(value)) < 1e-9:
+            value = float(round(value))  # 20 * 3.05 is a whole number, though not in binary
+        if value != value or self.in_range(value):  # type: ignore[arg-type]
+            return value
+        shown = f"{self.name} = {quoted(value)} {self.shown_unit}".strip()
+        if value < 0 and self.if_negative:
+            raise GearError(f"{shown}: {self.if_negative}", NUM)
+        if self.whole and self.low <= value <= self.high:
+            raise GearError(f"{shown}, but {self.name} must be a whole number", NUM)
+        allowed = "above zero" if self.positive and value <= 0 else self.allowed
+        raise GearError(f"{shown} is out of range; {self.name} must be {allowed}", NUM)
+
+    def unchecked(self, cell: object, unit: Unit = OURS, mark: Mark = "") -> float:
+        if type(cell) is not float:
+            if is_blank(cell):
+                return math.nan
+            refuse_error(cell, self.name)
+            if isinstance(cell, str):
+                cell, own_unit = split_number(cell, self.name, mark)
+                unit = self.unit_from(own_unit) if own_unit else unit
+            elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
+                cell = _to_float(cell)
+            else:
+                raise _not_a_number(cell, self.name)
+        return cell * unit.scale + unit.offset
+
+    def choice(self, cell: object) -> str | None:
+        """One of `choices`; None if blank."""
+        if is_blank(cell):
+            return None
+        refuse_error(cell, self.name)
+        typed = key(str(cell))
+        for choice in self.choices:
+            if key(choice) == _SYNONYMS.get(typed, typed):
+                return choice
+        raise GearError(f"{self.name} = {quoted(cell)} is unknown; use {self.allowed}")
+
+
+_SYNONYMS = {
+    "plastic": "polymer",
+    "steel": "metal",
+    "vdi2736": "vdi",
+    "partiallyopen": "partlyopen",
+}
+_SYNONYMS |= {"simple": "simplified", "greased": "grease", "enclosed": "closed"}
+
+
+def _to_float(number: Real | Decimal) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf
+
+
+def _not_a_number(cell: object, name: str) -> GearError:
+    shown = quoted(bool(cell) if isinstance(cell, np.bool_) else cell)
+    return GearError(f"{name} = {shown} is not a number; type one such as 4 or 4.5")
+
+
+def _own_mark(digits: str) -> Mark | None:
+    """The decimal mark that these digits show: "" for none, "?" for either, None if garbled."""
+    if _EITHER.fullmatch(digits):
+        return "?"
+    points, commas = digits.count("."), digits.count(",")
+    if points + commas < 2:
+        return "." if points else "," if commas else ""
+    marks: tuple[Mark, ...] = (".", ",")
+    return next((mark for mark in marks if _GROUPED[mark].fullmatch(digits)), None)
+
+
+def split_number(text: str, name: str, mark: Mark = "") -> tuple[float, str]:
+    """The number that the text starts with, and the unit after it."""
+    found = _NUMBER.fullmatch(text.strip().strip("\u200b\ufeff"))
+    own = _own_mark(found["digits"]) if found else None
+    if found is None or own is None:
+        raise _not_a_number(text, name)
+    digits = re.sub(r"[\s'’]", "", found["digits"])
+    if own == "?":
+        # With nothing to the contrary, a point is a decimal point.
+        own = mark or ("." if "." in digits else "?")
+    if own == "?":
+        whole, part = re.split("[.,]", digits)
+        decimal = f"{whole}.{part}0" if part[2] != "0" else f"{whole}.{part[:2]}"
+        raise GearError(f"{name} = {quoted(text)} is ambiguous; write {whole}{part} or {decimal}")
+    digits = digits.replace(".", "").replace(",", ".") if own == "," else digits.replace(",", "")
+    power = (found["power"] or "0").replace("\u2212", "-")
+    sign = "" if found["sign"] in ("", "+") else "-"
+    return float(f"{sign}{digits}e{power}"), found["unit"]
+
+
+def decimal_mark(cells: Iterable[object], semicolons: bool = False) -> Mark:
+    """What the cells that leave no doubt say of the decimal mark."""
+    texts = {cell for cell in cells if isinstance(cell, str)}
+    numbers = (_NUMBER.fullmatch(text.strip()) for text in texts if "," in text or "." in text)
+    seen = {_own_mark(found["digits"]) for found in numbers if found} & {".", ","}
+    if len(seen) == 1:
+        return "." if "." in seen else ","
+    return "?" if seen or semicolons else ""

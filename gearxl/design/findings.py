@@ -1,0 +1,83 @@
+"""Errors and warnings about some of many designs, put into words only when they are wanted."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearxl.core.arrays import Floats, Ints, Mask
+
+Texts = NDArray[np.object_]
+WARNING = ""
+
+
+@dataclass(frozen=True)
+class Labels:
+    """A text for each design: `names[numbers[i]]`."""
+
+    numbers: Ints
+    names: Sequence[str]
+
+
+Detail = Floats | Labels | Callable[[Ints], Floats]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`code` is an error value, or WARNING. `details` fill the template, design by design."""
+
+    rows: Ints
+    code: str
+    template: str
+    details: Mapping[str, Detail]
+
+    def without(self, failed: Mask) -> "Finding":
+        return replace(self, rows=self.rows[~failed[self.rows]])
+
+    def words(self) -> Texts | str:
+        """A message for each of `rows`. Designs with equal details share one."""
+        if not self.details:
+            return self.template
+        columns = [self._column(detail) for detail in self.details.values()]
+        same = np.zeros(self.rows.size, dtype=np.intp)
+        first = same[:1]
+        if self.rows.size > 1:
+            for column in columns:
+                ranks = np.unique(column, return_inverse=True)[1]
+                _, first, same = np.unique(same * ranks.size + ranks, True, True)
+        shown = [
+            [detail.names[n] for n in column[first].tolist()]
+            if isinstance(detail, Labels)
+            else column[first].tolist()
+            for detail, column in zip(self.details.values(), columns, strict=True)
+        ]
+        names = tuple(self.details)
+        texts = [_fill(self.template, names, values) for values in zip(*shown, strict=True)]
+        return np.array(texts, dtype=object)[same]
+
+    def _column(self, detail: Detail) -> NDArray[Any]:
+        if isinstance(detail, Labels):
+            return detail.numbers[self.rows]
+        return detail[self.rows] if isinstance(detail, np.ndarray) else detail(self.rows)
+
+
+@lru_cache(maxsize=1 << 15)
+def _fill(template: str, names: tuple[str, ...], values: tuple[object, ...]) -> str:
+    return template.format(**dict(zip(names, values, strict=True)))
+
+
+def where(mask: Mask, code: str, template: str, **details: Detail) -> Iterator[Finding]:
+    if np.count_nonzero(mask):
+        yield Finding(np.flatnonzero(mask), code, template, details)
+
+
+def rounded_up(values: Floats, decimals: int) -> Floats:
+    """For advice that must hold as printed."""
+    return np.ceil(values * 10**decimals) / 10**decimals + 0.0
+
+
+def rounded_down(values: Floats, decimals: int) -> Floats:
+    return np.floor(values * 10**decimals) / 10**decimals + 0.0

@@ -1,0 +1,96 @@
+"""One design's pressure and wear, point by point along the mesh."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearxl.core import block, load, wear
+from gearxl.core.arrays import Floats
+from gearxl.design.calculation import Calculation
+from gearxl.design.cells import NUM, CellError, GearError
+from gearxl.design.designs import Designs
+from gearxl.design.evaluation import evaluate_designs
+from gearxl.design.fields import Field
+from gearxl.design.outputs import OUTPUTS
+
+POINTS = Field(
+    "points", "Points", low=2, high=10_000, whole=True, default=41, help="Rows of the table."
+)
+UNITS = {
+    "angle": "°",
+    "pairs": "",
+    "curvature_radius": "mm",
+    "sliding_speed": "m/s",
+    "pressure": "MPa",
+    "worn_pressure": "MPa",
+    "wear1": "mm",
+    "wear2": "mm",
+}
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A column that cannot be worked out is its error."""
+
+    columns: dict[str, Floats | CellError]
+    warnings: list[str]
+
+
+def mesh_profile(design: Designs, points: int) -> Profile:
+    """Wear is that after `hours`, or without them at the end of the life."""
+    evaluate_designs(design, [OUTPUTS["pmax"]]).require("pmax")
+    at_life = bool(np.isnan(design["hours"][0]))
+    results = evaluate_designs(design, [OUTPUTS["life" if at_life else "wear"]])
+    (outcome,) = results.cells("life" if at_life else "wear")
+    with np.errstate(all="ignore"):
+        a = Calculation(design)
+        s, pairs = _positions(a, points)
+        radius = a.contact.radius(s)
+        pressure = a.contact.pressure(radius, pairs)
+        sliding = wear.sliding_speed(a.geometry, design["speed"], s)
+        worn: list[Floats | CellError]
+        if isinstance(outcome, CellError):
+            worn = [outcome] * 3
+        else:
+            depth, flattened = _worn(
+                a, s, pairs, results.values["life"] if at_life else design["hours"]
+            )
+            worn = [pressure * flattened, *depth]
+    speed = outcome if isinstance(outcome, CellError) and np.isnan(sliding).any() else sliding
+    columns = [a.geometry.turn_angle(s), pairs, radius, speed, pressure, *worn]
+    flat = [column if isinstance(column, CellError) else column[:, 0] for column in columns]
+    return Profile(dict(zip(UNITS, flat, strict=True)), results.distinct_warnings())
+
+
+def _worn(a: Calculation, s: Floats, pairs: Floats, hours: Floats) -> tuple[Floats, Floats]:
+    """Depths, and worn over new pressure. Only the block method lets wear change the pressure."""
+    if a.by_block[0]:
+        flank = block.Points(a.block, s, pairs)
+        depth = flank.depth_after(hours)
+        return depth, np.sqrt(flank.curvature_ratio(depth))
+    level = np.ones_like(s)
+    hourly = a.hourly_wear[:, None] * level if a.by_vdi[0] else a.wear.hourly(s, pairs)
+    return hourly * hours, level
+
+
+def _positions(a: Calculation, points: int) -> tuple[Floats, Floats]:
+    """Both ends of every stretch, and the rest spread by length."""
+    path = load.stretches(a.zones)
+    count = path.owner.size
+    if points < 2 * count:
+        raise GearError(
+            f"points = {points} cannot show both sides of each zone edge; use {2 * count} or more",
+            NUM,
+        )
+    share_of_path = (path.end - a.geometry.start) / (a.geometry.end - a.geometry.start)
+    inner = np.diff(np.rint(share_of_path * (points - 2 * count)), prepend=0).astype(int)
+    pitch_share = (a.geometry.pitch_point - path.start) / (path.end - path.start)
+    parts = []
+    for index in range(count):
+        share = np.linspace(0, 1, inner[index] + 2)
+        if inner[index] and 0 < pitch_share[index] < 1:
+            # Wear has a sharp zero at the pitch point: move the nearest point onto it.
+            share[1 + np.abs(share[1:-1] - pitch_share[index]).argmin()] = pitch_share[index]
+        parts.append(np.array(path.at(share[:, None]))[:, :, index])
+    s, pairs = np.concatenate(parts, axis=1)[:, :, None]
+    return np.maximum.accumulate(s), pairs

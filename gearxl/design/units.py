@@ -1,0 +1,103 @@
+"""The units that a value or a header may carry."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+
+INCH = 25.4
+POUND_FORCE = 4.4482216152605
+KILOGRAM_FORCE = 9.80665
+PSI = POUND_FORCE / INCH**2
+HORSEPOWER = 0.7456998715822702
+
+# Our unit: {spellings, the usual one first: its size in our unit}.
+_SIZES: dict[str, dict[str, float]] = {
+    "": {"1": 1},
+    "teeth": {"teeth": 1, "1": 1},
+    "share": {"1": 1, "% percent": 0.01},
+    "time share": {"1": 1, "% percent": 0.01, "h hours": 1, "min": 1 / 60, "s": 1 / 3600},
+    "module": {"module modules m mn ×m xm ×module 1": 1},
+    "mm": {
+        "mm millimetre millimeter millimetres millimeters мм": 1,
+        "cm": 10,
+        "m": 1000,
+        "µm um micron": 1e-3,
+        'in inch inches " ″': INCH,
+        "ft": 12 * INCH,
+        "km": 1e6,
+    },
+    "1/in": {"1/in /in in-1 1/inch teeth/in dp": 1},
+    "N·m": {
+        "N·m Н·м": 1,
+        "N·mm": 1e-3,
+        "N·cm": 1e-2,
+        "kN·m": 1e3,
+        "daN·m": 10,
+        "lbf·in lb·in in·lbf in·lb in·lbs": POUND_FORCE * INCH / 1e3,
+        "lbf·ft lb·ft ft·lbf ft·lb ft·lbs": POUND_FORCE * INCH * 12 / 1e3,
+        "ozf·in oz·in in·oz": POUND_FORCE * INCH / 16e3,
+        "kgf·m": KILOGRAM_FORCE,
+        "kgf·cm kg·cm": KILOGRAM_FORCE / 100,
+    },
+    "kW": {"kW кВт": 1, "W watt": 1e-3, "hp": HORSEPOWER, "PS": 0.73549875},
+    "rpm": {
+        "rpm 1/min /min min-1 r/min rev/min U/min об/мин об/хв": 1,
+        "rad/s": 30 / math.pi,
+        "rev/s r/s rps": 60,
+    },
+    "°": {"° deg degree degrees": 1, "rad": 180 / math.pi},
+    "h": {"h hr hrs hour hours": 1, "min": 1 / 60, "s": 1 / 3600, "d day days": 24},
+    "MPa": {"MPa N/mm²": 1, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6, "psi": PSI, "ksi": 1e3 * PSI},
+    "m²": {"m²": 1, "cm²": 1e-4, "mm²": 1e-6, "in²": INCH**2 / 1e6, "ft²": 144 * INCH**2 / 1e6},
+    "°C": {"°C C degC": 1, "°F F degF": 5 / 9, "K": 1},
+    "HB": {"HB HBW BHN": 1},
+    "mm³/(N·m)": {"mm³/(N·m) mm³/N/m": 1, "1e-6mm³/(N·m) 10^-6mm³/(N·m)": 1e-6},
+}
+_ZEROS = {"°F F degF": -160 / 9, "K": -273.15}
+_NO_UNIT = {"", "-", "none"}
+_SEPARATORS = re.compile(r"[\s·⋅∙•*._^()\[\]]+|(?<=[a-zA-Z])-(?=[a-zA-Z])")
+
+
+@dataclass(frozen=True)
+class Unit:
+    scale: float = 1.0
+    offset: float = 0.0
+
+
+OURS = Unit()
+
+
+def _spelling(text: str) -> str:
+    text = re.sub("[º˚]", "°", text)
+    text = re.sub("[\u2010-\u2015\u2212]", "-", unicodedata.normalize("NFKC", text))
+    return _SEPARATORS.sub("", text)
+
+
+_UNITS = {
+    ours: {
+        _spelling(spelling).casefold(): Unit(size, _ZEROS.get(spellings, 0.0))
+        for spellings, size in sizes.items()
+        for spelling in spellings.split()
+    }
+    for ours, sizes in _SIZES.items()
+}
+_ALL = {spelling for units in _UNITS.values() for spelling in units} - {"1"}
+
+
+def find_unit(text: str, ours: str) -> Unit | None:
+    """How to turn `text` into our unit; None if it measures something else, or is unknown."""
+    spelling = _spelling(text)
+    if spelling in _NO_UNIT:
+        return OURS
+    if (spelling, ours) == ("mNm", "N·m"):  # only in this case: MN·m is 1e9 times larger
+        return Unit(1e-3)
+    return _UNITS[ours].get(spelling.casefold())
+
+
+def is_unit(cell: object) -> bool:
+    return isinstance(cell, str) and _spelling(cell).casefold() in _ALL | {"-", "mnm"}
+
+
+def usual_spellings(ours: str) -> list[str]:
+    return [spellings.split()[0] for spellings in _SIZES[ours] if spellings != "1"]

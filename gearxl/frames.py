@@ -1,0 +1,130 @@
+"""The Python API: pandas in and out."""
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gearxl.design.cells import MAX_TABLE_ROWS, NUM, CellError, GearError
+from gearxl.design.designs import Designs
+from gearxl.design.evaluation import STATUSES, evaluate_designs
+from gearxl.design.fields import decimal_mark
+from gearxl.design.inputs import INPUTS
+from gearxl.design.materials import Library, built_in, library_with
+from gearxl.design.outputs import DEFAULT_OUTPUTS, find_outputs
+from gearxl.design.profile import POINTS, mesh_profile
+from gearxl.design.tables import Column
+
+Tabular = pd.DataFrame | pd.Series | Mapping[str, Any]
+Materials = Tabular | list[Mapping[str, Any]] | str | os.PathLike[str] | None
+
+
+def evaluate(
+    designs: Tabular, outputs: Iterable[str] | str | None = None, materials: Materials = None
+) -> pd.DataFrame:
+    """Evaluate a DataFrame of designs, or a mapping of scalars and arrays.
+
+    The result has a row for each design, a column for each output (pmax and life unless
+    `outputs` says otherwise), `status` and `message`. A value that fails is NaN, and its row's
+    status is "error". `materials` is a material table, or the path of one.
+
+    Raises GearError for what spoils the whole table, such as a misspelt name or a wrong unit.
+    """
+    wanted = find_outputs(DEFAULT_OUTPUTS if outputs is None else outputs)
+    read, index = _read(designs, _library(materials))
+    results = evaluate_designs(read, wanted)
+    status = np.array(STATUSES, dtype=object)[results.status]
+    columns = {**results.values, "status": status, "message": results.messages}
+    return pd.DataFrame(columns, index=index, copy=False)
+
+
+def profile(design: Tabular, points: int = 41, materials: Materials = None) -> pd.DataFrame:
+    """One design's pressure and wear along the mesh.
+
+    Raises GearError if the gears have no pressure. Warnings, and the reason for any column of
+    NaN, are issued as a UserWarning.
+    """
+    read, _ = _read(design, _library(materials))
+    if read.count != 1:
+        raise GearError(f"profile takes one design, and this is {read.count}; pick one row")
+    if isinstance(design, Mapping | pd.Series):
+        points = design.get("points", points)
+    table = mesh_profile(read, int(np.nan_to_num(POINTS.number(points), nan=41)))
+    failures = [
+        column.message for column in table.columns.values() if isinstance(column, CellError)
+    ]
+    for message in dict.fromkeys(failures + table.warnings):
+        warnings.warn(message, stacklevel=2)
+    return pd.DataFrame(
+        {name: np.nan if isinstance(c, CellError) else c for name, c in table.columns.items()}
+    )
+
+
+def _library(materials: Materials) -> Library:
+    if materials is None:
+        return built_in()
+    if isinstance(materials, str | os.PathLike):
+        from gearxl.workbook.table_files import read_materials
+
+        return read_materials(Path(materials))[0]
+    if not isinstance(materials, pd.DataFrame | list):
+        one_row = all(np.ndim(value) == 0 for _, value in materials.items())
+        materials = pd.DataFrame(dict(materials), index=[0] if one_row else None)
+    frame = pd.DataFrame(materials).astype(object)
+    return library_with([list(frame.columns), *frame.where(frame.notna(), None).to_numpy()])
+
+
+def _read(designs: Tabular, library: Library) -> tuple[Designs, "pd.Index[Any]"]:
+    if not isinstance(designs, pd.DataFrame | pd.Series | Mapping):
+        raise GearError("designs must be a DataFrame, or a mapping of names to scalars and arrays")
+    items = list(designs.items())
+    headings = INPUTS.headings([name for name, _ in items])
+    given = {heading: _series(*items[position]) for position, heading in headings.items()}
+    if isinstance(designs, pd.DataFrame):
+        index = designs.index
+    else:
+        longer = [series.index for series in given.values() if len(series) != 1]
+        if len({len(each) for each in longer}) > 1:
+            lengths = ", ".join(f"{h.field.name} {len(s)}" for h, s in given.items() if len(s) != 1)
+            raise GearError(f"the arrays differ in length ({lengths}); make them equal")
+        index = longer[0] if longer else pd.RangeIndex(1)
+    if len(index) > MAX_TABLE_ROWS:
+        raise GearError(f"the table is past the limit of {MAX_TABLE_ROWS:,} rows; split it", NUM)
+    coded = {heading: _cells(series) for heading, series in given.items()}
+    texts = (
+        cells for h, (cells, _) in coded.items() if h.field.numeric and isinstance(cells, list)
+    )
+    mark = decimal_mark(cell for cells in texts for cell in cells)
+    columns = {
+        heading.field.name: Column(cells, heading.unit, mark, codes)
+        for heading, (cells, codes) in coded.items()
+    }
+    return Designs.read(columns, len(index), library), index
+
+
+def _series(name: object, value: Any) -> "pd.Series[Any]":
+    if isinstance(value, pd.Series):
+        return value
+    if isinstance(value, list | tuple):
+        return pd.Series(value, dtype=object if len(value) < 100 else None)
+    if np.ndim(value) > 1:
+        raise GearError(f"{name} has {np.ndim(value)} dimensions; flatten it with .ravel()")
+    return pd.Series(value if np.ndim(value) else [np.asarray(value, dtype=object).item()])
+
+
+def _cells(series: "pd.Series[Any]") -> tuple[Any, Any]:
+    """Numbers as one array; text as its distinct cells and each row's number among them."""
+    if series.dtype.kind in "iuf":
+        return series.to_numpy(dtype=float, na_value=np.nan), None
+    if series.dtype == object and pd.api.types.infer_dtype(series) != "string":
+        return series.where(series.notna(), None).tolist(), None
+    codes, distinct = pd.factorize(series)
+    return (
+        ([*distinct.tolist(), None], codes)
+        if len(series) != 1
+        else (distinct.tolist() or [None], None)
+    )

@@ -1,0 +1,1 @@
+"""The GEAR_ functions, each declared once, knowing no host."""

@@ -1,0 +1,237 @@
+"""A worksheet call's arguments: required ones first, then "name", value pairs."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from gearxl.core.arrays import Ints
+from gearxl.design.cells import (
+    MAX_RESULTS,
+    NA,
+    NUM,
+    Cell,
+    CellError,
+    GearError,
+    Grid,
+    is_blank,
+    quoted,
+    refuse_error,
+)
+from gearxl.design.designs import Designs
+from gearxl.design.fields import Field
+from gearxl.design.headers import Vocabulary
+from gearxl.design.inputs import INPUTS
+from gearxl.design.materials import Library, built_in, library_with
+from gearxl.design.names import key
+from gearxl.design.tables import Column, read_design_range
+
+Value = Cell | Grid
+Shape = tuple[int, int]
+
+MATERIALS = Field("materials", "Material table", text=True)
+EXPLAIN = Field("explain", "Explain", text=True)
+_SHORT = CellError(NA, "the ranges differ in length; give them as many rows and columns")
+
+
+@dataclass(frozen=True)
+class Answer:
+    value: Value
+    warnings: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    help: str
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Function:
+    """`options` are its own pair names. `per_design` says that any value may be a range."""
+
+    name: str
+    summary: str
+    arguments: tuple[Argument, ...]
+    run: Callable[["Call"], Answer]
+    example: str
+    options: tuple[Field, ...] = ()
+    takes_inputs: bool = True
+    per_design: bool = False
+    notes: str = ""
+
+    @cached_property
+    def design_names(self) -> Vocabulary:
+        inputs = INPUTS.fields.values() if self.takes_inputs else ()
+        return Vocabulary([*inputs, *self.options], "input")
+
+    @cached_property
+    def pair_names(self) -> Vocabulary:
+        return Vocabulary([*self.design_names.fields.values(), MATERIALS, EXPLAIN], "input")
+
+    def positional(self, values: Sequence[Value]) -> int:
+        """How many of the values are not pairs."""
+        for count, (argument, value) in enumerate(zip(self.arguments, values, strict=False)):
+            if argument.optional and self.pair_names.find(value):
+                return count
+        return min(len(self.arguments), len(values))
+
+
+def as_grid(value: Value) -> Grid:
+    return value if isinstance(value, list) else [[value]]
+
+
+def flat(value: Value) -> list[Cell]:
+    return [cell for row in value for cell in row] if isinstance(value, list) else [value]
+
+
+def shape_of(value: Value) -> Shape:
+    return (len(value), len(value[0])) if isinstance(value, list) else (1, 1)
+
+
+def broadcast(shapes: Iterable[Shape]) -> Shape:
+    rows, columns = map(max, zip((1, 1), *shapes, strict=True))
+    if rows * columns > MAX_RESULTS:
+        raise GearError(
+            f"{rows:,} by {columns:,} results are past the limit of {MAX_RESULTS:,} a call; "
+            "use smaller ranges",
+            NUM,
+        )
+    return rows, columns
+
+
+def spread_index(own: Shape, shape: Shape) -> Ints:
+    """For each cell of `shape`, which of a range's cells serves it; -1 beyond a short range."""
+    row, column = (
+        np.arange(wanted) if size > 1 else np.zeros(wanted, dtype=np.intp)
+        for size, wanted in zip(own, shape, strict=True)
+    )
+    inside = (row < own[0])[:, None] & (column < own[1])
+    return np.where(inside, row[:, None] * own[1] + column, -1).ravel()
+
+
+def spread(cells: Sequence[Cell], own: Shape, shape: Shape) -> list[Cell]:
+    padded = [*cells, _SHORT]
+    return [padded[index] for index in spread_index(own, shape).tolist()]
+
+
+def fold(cells: list[Cell], shape: Shape) -> Value:
+    width = shape[1]
+    return (
+        cells[0] if shape == (1, 1) else [cells[i : i + width] for i in range(0, len(cells), width)]
+    )
+
+
+def is_true(value: object, name: str) -> bool:
+    refuse_error(value, name)
+    typed = key(value) if isinstance(value, str) else value
+    if typed in (1, "true", "yes", "1"):
+        return True
+    if typed in (0, None, "", "false", "no", "0"):
+        return False
+    raise GearError(f"{name} takes TRUE or FALSE")
+
+
+@dataclass
+class Call:
+    """`given` holds the named values in order, a later one in place of an earlier."""
+
+    function: Function
+    positional: dict[str, Value] = field(default_factory=dict)
+    given: dict[str, tuple[Column, Shape]] = field(default_factory=dict)
+    library: Library = field(default_factory=built_in)
+
+    @classmethod
+    def parse(cls, function: Function, values: Sequence[Value]) -> "Call":
+        call, count = cls(function), function.positional(values)
+        if count < len(function.arguments) and not function.arguments[count].optional:
+            names = ", ".join(argument.name for argument in function.arguments)
+            raise GearError(
+                f"{function.arguments[count].name} is missing; {function.name} takes {names}"
+            )
+        for argument, value in zip(function.arguments[:count], values, strict=False):
+            call.positional[argument.name] = value
+            if argument.name == "design":
+                call._add_design(value)
+            elif function.takes_inputs and argument.name in INPUTS.fields and not is_blank(value):
+                call.given[argument.name] = Column(flat(value)), shape_of(value)
+        for position in range(count, len(values), 2):
+            call._add_pair(*values[position : position + 2])
+        return call
+
+    def _add_design(self, value: Value) -> None:
+        refuse_error(value, "design")
+        if not is_blank(value):
+            columns, count = read_design_range(as_grid(value), self.function.design_names)
+            self.given |= {name: (column, (count, 1)) for name, column in columns.items()}
+
+    def _add_pair(self, name: Value, *values: Value) -> None:
+        if is_blank(name) and all(map(is_blank, values)):
+            return
+        refuse_error(name, "an input's name")
+        if not isinstance(name, str):
+            found = "a range" if isinstance(name, list) else quoted(name or 0.0)
+            raise GearError(
+                f'{found} stands where a name should; further inputs come in pairs, as in "x1", 0.1'
+            )
+        heading = self.function.pair_names.require(name)
+        if not values:
+            raise GearError(
+                f'{quoted(name)} has no value after it; inputs come in pairs: "x1", 0.1'
+            )
+        (value,) = values
+        if heading.field is MATERIALS:
+            refuse_error(value, "materials")
+            self.library = built_in() if is_blank(value) else library_with(as_grid(value))
+        elif heading.field is not EXPLAIN:
+            self.given[heading.field.name] = Column(flat(value), heading.unit), shape_of(value)
+
+    def _inputs(self) -> dict[str, tuple[Column, Shape]]:
+        return {name: given for name, given in self.given.items() if name in INPUTS.fields}
+
+    @property
+    def columns(self) -> dict[str, Column]:
+        return {name: column for name, (column, _) in self._inputs().items()}
+
+    def designs(self) -> tuple[Designs, Shape]:
+        """The inputs, broadcast against each other."""
+        inputs = self._inputs()
+        shape = broadcast(own for _, own in inputs.values())
+        columns = {
+            name: column
+            if own in (shape, (1, 1))
+            else Column([*column.cells, _SHORT], column.unit, column.mark, spread_index(own, shape))
+            for name, (column, own) in inputs.items()
+        }
+        return Designs.read(columns, shape[0] * shape[1], self.library), shape
+
+    def design(self) -> Designs:
+        designs, _ = self.designs()
+        if designs.count != 1:
+            raise GearError(
+                f"{self.function.name} takes one design, and this is {designs.count}; "
+                "give single values, or use GEAR_RESULT"
+            )
+        return designs
+
+    def single(self, name: str) -> Column:
+        """A positional argument or an option that takes one value."""
+        if name in self.positional:
+            column = Column(flat(self.positional[name]))
+        else:
+            column = self.given[name][0] if name in self.given else Column([None])
+        if len(column.cells) != 1:
+            raise GearError(f"{name} takes one value, not a range; give one")
+        return column
+
+    def number(self, option: Field) -> float:
+        value = self.single(option.name).number(option)
+        return float(option.default) if value != value and option.default is not None else value
+
+    def choice(self, option: Field) -> str:
+        choice = option.choice(self.single(option.name).cells[0])
+        if choice is None:
+            raise GearError(f"{option.name} is blank; use {option.allowed}")
+        return choice

@@ -1,0 +1,132 @@
+"""Every worksheet function, declared once. The hosts and the reference page are built from this."""
+
+from functools import partial
+
+from gearxl.design.fields import Field
+from gearxl.design.inputs import INPUTS
+from gearxl.design.profile import POINTS
+from gearxl.functions import lookup, reports, results
+from gearxl.functions.arguments import Argument, Function
+from gearxl.studies import size_space
+from gearxl.studies.fit import MEASURED
+
+PAIRS_HELP = (
+    'Further inputs as "name", value pairs, such as "helix_angle", 10. '
+    '"materials", range adds a material table. "explain", TRUE shows an error in words.'
+)
+
+# The examples' A1:B9.
+EXAMPLE_DESIGN: list[list[float | str]] = [
+    ["z1", 20.0],
+    ["z2", 60.0],
+    ["module", 4.0],
+    ["face_width", 50.0],
+    ["torque", 4.0],
+    ["speed", 700.0],
+    ["pinion", "Steel 45"],
+    ["wheel", "PA6"],
+    ["dynamic_factor", 1.2],
+]
+
+
+def _argument(field: Field) -> Argument:
+    unit = f", in {field.shown_unit}" if field.shown_unit else ""
+    return Argument(field.name, f"{field.label}{unit}. {field.help}".strip())
+
+
+_PAIR = tuple(_argument(INPUTS[str(name)]) for name, _ in EXAMPLE_DESIGN[:8])
+_PAIR_EXAMPLE = '20,60,4,50,4,700,"Steel 45","PA6"'
+_DESIGN = Argument(
+    "design",
+    "A range of labels beside values, or a header row above one design a row. "
+    "Units are mm, N·m, rpm, h and degrees, unless a label or a unit column says otherwise.",
+)
+
+# fmt: off
+_FUNCTIONS = (
+    Function(
+        "GEAR_PMAX", "Peak contact pressure of a gear pair, in MPa.", _PAIR,
+        partial(results.one_output, "pmax"), f'=GEAR_PMAX({_PAIR_EXAMPLE},"dynamic_factor",1.2)',
+        per_design=True),
+    Function(
+        "GEAR_LIFE", "Wear life of a gear pair, in hours.", _PAIR,
+        partial(results.one_output, "life"), f'=GEAR_LIFE({_PAIR_EXAMPLE},"dynamic_factor",1.2)',
+        per_design=True),
+    Function(
+        "GEAR_WEAR", "Deepest wear on either gear after so many hours, in mm.",
+        (*_PAIR, Argument("hours", "Running time, in h.")),
+        partial(results.one_output, "wear"),
+        f'=GEAR_WEAR({_PAIR_EXAMPLE},5000,"dynamic_factor",1.2)', per_design=True),
+    Function(
+        "GEAR_RESULT", "Any output of a design, by name, in the unit that GEAR_REPORT shows.",
+        (_DESIGN, Argument("output", 'An output, such as "life" (h) or "pmax" (MPa). '
+                           "A row of names gives a column for each.")),
+        results.result, '=GEAR_RESULT(A1:B9,{"pmax","life"},"helix_angle",10,"load_model","lines")',
+        per_design=True),
+    Function(
+        "GEAR_REPORT", "Label, value and unit of every output that applies to a design.",
+        (_DESIGN,), reports.report, "=INDEX(GEAR_REPORT(A1:B9),1,0)",
+        notes="For a helical pair it starts with both load models and names the cautious one. "
+        "Warnings come last."),
+    Function(
+        "GEAR_PROFILE",
+        "A table along the mesh: angle (°), pairs, radius of curvature (mm), sliding speed (m/s), "
+        "new and worn pressure (MPa), and each gear's wear (mm).",
+        (_DESIGN,), reports.profile, '=INDEX(GEAR_PROFILE(A1:B9,"hours",5000),2,0)',
+        options=(POINTS,),
+        notes="A header comes first, and both sides of each zone edge are among the rows. Wear is "
+        "that after `hours`, or without them at the end of the life. Only the block method lets "
+        "wear change the pressure."),
+    Function(
+        "GEAR_CHECK",
+        '"OK", or the errors and warnings of a design in words. Given hours, it adds the verdict.',
+        (_DESIGN,), results.check, '=GEAR_CHECK(A1:B9,"hours",5000)', per_design=True,
+        notes="The text starts with OK, Warning, Error or FAILS."),
+    Function(
+        "GEAR_OPTIMIZE", "The best profile shifts x1 and x2 (in modules), and the goal's value.",
+        (_DESIGN,
+         Argument("vary", '"height" (x1 = -x2), "split" (the same sum) or "both".'),
+         Argument("goal", '"life" (h), "pmax" (MPa), "abrasion" (mm after hours) or '
+                  '"abrasion_life" (h).')),
+        reports.optimize,
+        '=GEAR_OPTIMIZE(A1:B9,"height","life","speed",1000,"pinion","PA6-L-SV30-1","wheel","steel")',
+        notes="Only gears whose geometry draws no error or warning count. The optimum often lies "
+        "on such a limit, so put the rounded shifts through GEAR_CHECK."),
+    Function(
+        "GEAR_ABRASION",
+        "Abrasive wear after the design's hours, in mm: root end and tip of gear 1, then of gear 2.",
+        (_DESIGN,), results.abrasion,
+        '=GEAR_ABRASION(A1:B9,"face_width",48.5,"helix_angle",15,"torque",300,"speed",1000,'
+        '"pinion","38KhMYuA","wheel","40Kh","hours",1000,"abrasion_coefficient",1E-9)'),
+    Function(
+        "GEAR_DUTY", "Wear life under a duty cycle, in hours, standstill included.",
+        (_DESIGN, Argument("duty", "Rows of time share, torque (N·m) and speed (rpm), with or "
+                           "without a header row.")),
+        results.duty, "=GEAR_DUTY(A1:B9,{0.5,4,700;0.5,0,0})", per_design=True,
+        notes="Shares are scaled to add up to 1, so percentages and hours serve too. Under a "
+        "header, power may replace torque."),
+    Function(
+        "GEAR_SIZE", "The smallest gear pairs that pass every check, with their margins (mm, h).",
+        (_DESIGN, _argument(size_space.RATIO), Argument("hours", "Required life, in h.")),
+        reports.size,
+        '=INDEX(GEAR_SIZE({"torque",4;"speed",700;"wheel","PA6"},3,5000,"helix_angle",0),2,0)',
+        options=(*size_space.LIMITS, reports.PAD),
+        notes="What the design gives is kept, and what it leaves blank is searched. Teeth, module, "
+        "face width, helix angle, shifts and materials may each be a range of values to try. "
+        "The result has a header, and is itself a design range."),
+    Function(
+        "GEAR_WEAR_FIT", "The wear constants C and m (no units), and R², from sliding tests.",
+        tuple(map(_argument, MEASURED.fields.values())), reports.wear_fit,
+        "=GEAR_WEAR_FIT({5;10;20},5000000,{0.063;0.14;0.31},0.23,40)", takes_inputs=False),
+    Function(
+        "GEAR_MATERIAL", "One property of a material. With no arguments, the whole library.",
+        (Argument("material", 'A name, such as "PA6".', optional=True),
+         Argument("field", 'A column, such as "modulus" (MPa).', optional=True)),
+        lookup.material, '=GEAR_MATERIAL("PA6","modulus")', takes_inputs=False),
+    Function(
+        "GEAR_VERSION", "The version of gearxl.", (), lookup.version, "=LEN(GEAR_VERSION())>0",
+        takes_inputs=False),
+)
+# fmt: on
+
+FUNCTIONS = {function.name: function for function in _FUNCTIONS}

@@ -1,0 +1,91 @@
+"""The functions that give a table for one design."""
+
+import numpy as np
+
+from gearxl.design.cells import Cell, CellError, GearError, Grid
+from gearxl.design.designs import Designs
+from gearxl.design.evaluation import evaluate_designs
+from gearxl.design.fields import Field
+from gearxl.design.outputs import OUTPUTS
+from gearxl.design.profile import POINTS, UNITS, mesh_profile
+from gearxl.functions.arguments import Answer, Call, flat, is_true
+from gearxl.studies import size_space
+from gearxl.studies.fit import fit_wear
+from gearxl.studies.optimise import GOAL, VARY, optimise
+from gearxl.studies.size import COLUMNS, size_gears
+
+PAD = Field(
+    "pad",
+    "Pad",
+    text=True,
+    blank="FALSE",
+    help="TRUE always returns count rows, for a fixed-size array formula. A failure is then "
+    "put in words in the first row.",
+)
+
+
+def report(call: Call) -> Answer:
+    design = call.design()
+    evaluate_designs(design, [OUTPUTS["center_distance"]]).require("center_distance")
+    results = evaluate_designs(design, list(OUTPUTS.values()))
+    cells = {name: results.cells(name)[0] for name in OUTPUTS}
+    shown = [OUTPUTS[name] for name, cell in cells.items() if not isinstance(cell, CellError)]
+    rows: Grid = [[f"{each.label} ({each.name})", cells[each.name], each.unit] for each in shown]
+    if design["helix_angle"][0] != 0 and not isinstance(cells["pmax"], CellError):
+        rows[:0] = _both_models(design)
+    # The headline results are never left out silently.
+    gaps = evaluate_designs(design, [OUTPUTS["pmax"], OUTPUTS["life"]]).errors[0]
+    warnings = evaluate_designs(design, shown).distinct_warnings()
+    rows += [["Not calculated", gaps, ""]] * bool(gaps)
+    return Answer(rows + [["Warning", warning, ""] for warning in warnings])
+
+
+def _both_models(design: Designs) -> Grid:
+    models = ("pairs", "lines")
+    both = design.varied(2, load_model=np.arange(2))
+    results = evaluate_designs(both, [OUTPUTS["pmax"], OUTPUTS["life"]])
+    rows: Grid = [
+        [f"{OUTPUTS[name].label}, load model {model}", cell, OUTPUTS[name].unit]
+        for name in ("pmax", "life")
+        for model, cell in zip(models, results.cells(name), strict=True)
+        if not isinstance(cell, CellError)
+    ]
+    return [*rows, ["Cautious load model", models[results.values["pmax"].argmax()], ""]]
+
+
+def profile(call: Call) -> Answer:
+    count = int(call.number(POINTS))
+    table = mesh_profile(call.design(), count)
+    columns = [
+        [c] * count if isinstance(c, CellError) else c.tolist() for c in table.columns.values()
+    ]
+    header: list[Cell] = [f"{name} [{unit}]" if unit else name for name, unit in UNITS.items()]
+    return Answer([header, *map(list, zip(*columns, strict=True))], table.warnings)
+
+
+def optimize(call: Call) -> Answer:
+    best = optimise(call.design(), call.choice(VARY), call.choice(GOAL))
+    return Answer([[best.x1, best.x2, best.value]], best.warnings)
+
+
+def size(call: Call) -> Answer:
+    limits = {option.name: call.number(option) for option in size_space.LIMITS}
+    pad = is_true(call.single(PAD.name).cells[0], PAD.name)
+    rows: Grid
+    try:
+        ratio = call.number(size_space.RATIO)
+        if ratio != ratio:
+            raise GearError("ratio is blank; give z2 / z1, such as 3")
+        rows, warnings = size_gears(call.columns, call.library, ratio, limits)
+    except GearError as error:
+        if not pad:
+            raise
+        rows, warnings = [[str(error), *[""] * (len(COLUMNS) - 1)]], [str(error)]
+    empty: list[Cell] = [""] * len(COLUMNS)
+    return Answer(
+        [[*COLUMNS], *rows, *[empty] * (int(limits["count"]) - len(rows)) * pad], warnings
+    )
+
+
+def wear_fit(call: Call) -> Answer:
+    return Answer([[*fit_wear({name: flat(value) for name, value in call.positional.items()})]])

@@ -1,0 +1,65 @@
+"""Life under a duty cycle that repeats many times within it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gearxl.core.arrays import Floats
+from gearxl.design.calculation import AGREEMENT, WATTS, Duty
+from gearxl.design.cells import NUM, GearError, Rows
+from gearxl.design.designs import Designs
+from gearxl.design.evaluation import Results, evaluate_designs
+from gearxl.design.fields import Field
+from gearxl.design.headers import Vocabulary
+from gearxl.design.inputs import INPUTS
+from gearxl.design.outputs import OUTPUTS
+from gearxl.design.tables import read_table
+
+_REVERSED = "a reversed load wears the other flank; enter each direction as a duty of its own"
+_SHARE = Field("share", "Time share", "time share", aliases="time hours fraction duration percent")
+_COLUMNS = Vocabulary(
+    [_SHARE]
+    + [
+        replace(INPUTS[name], positive=False, if_negative=_REVERSED)
+        for name in ("torque", "speed", "power")
+    ],
+    "duty column",
+)
+
+
+def duty_life(designs: Designs, table: Rows) -> Results:
+    """The table's torques and speeds replace the designs' own."""
+    try:
+        share, torque, speed = _read(table)
+    except GearError as error:
+        raise GearError(f"in the duty table, {error}", error.code) from None
+    if not (share * torque * speed).any():
+        raise GearError("the duty never runs under load, so nothing wears; add a loaded row", NUM)
+    # The peak torque stands for the design, so that it is the one checked for strength.
+    peak_torque, peak_speed = torque[share > 0].max(), speed.max()
+    duty = Duty(share / share.sum(), torque / peak_torque, speed / peak_speed)
+    peak = designs.varied(torque=peak_torque, speed=peak_speed, power=None)
+    return evaluate_designs(peak, [OUTPUTS["life"]], duty)
+
+
+def _read(table: Rows) -> tuple[Floats, Floats, Floats]:
+    if not _COLUMNS.header_row(table)[1]:
+        if len(table[0]) != 3:
+            raise GearError("without headers it needs three columns: time share, torque and speed")
+        table = [["share", "torque", "speed"], *table]
+    read = read_table(table, _COLUMNS)
+    blank = np.full(len(read.rows), np.nan)
+    share, torque, speed, power = (
+        read.columns[name].numbers(field) if name in read.columns else blank
+        for name, field in _COLUMNS.fields.items()
+    )
+    with np.errstate(all="ignore"):
+        implied = 1000 * power / (WATTS * speed)
+        if (np.abs(torque / implied - 1) > AGREEMENT).any():
+            raise GearError("torque and power disagree; keep one of the two columns")
+    torque = np.where(np.isnan(torque), np.where(speed == 0, 0, implied), torque)
+    for name, values in (("time share", share), ("speed", speed), ("torque", torque)):
+        if np.isnan(values).any():
+            row = np.isnan(values).argmax() + 1
+            raise GearError(f"row {row} has no {name}; give one, or 0 for standstill")
+    return share, torque, speed

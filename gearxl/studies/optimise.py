@@ -1,0 +1,115 @@
+"""The profile shifts that serve a goal best, among sound gears.
+
+Goals have kinks and cliffs, so nothing here uses a gradient: a scan finds the hills, and finer
+and finer scans climb the highest few.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearxl.core.arrays import Floats
+from gearxl.design.cells import NUM, GearError
+from gearxl.design.checks.audit import Audit
+from gearxl.design.checks.mesh import DRAWN, soundness
+from gearxl.design.designs import Designs
+from gearxl.design.evaluation import evaluate_designs
+from gearxl.design.fields import Field
+from gearxl.design.inputs import INPUTS
+from gearxl.design.outputs import OUTPUTS
+
+VARY = Field("vary", "Shifts to vary", choices=("height", "split", "both"))
+GOAL = Field("goal", "Goal", choices=("life", "pmax", "abrasion", "abrasion_life"))
+
+_REACH = INPUTS["x1"].high
+_INSIDE = 1e-7  # keeps an optimum that lies on a limit on its sound side
+_ZOOM = np.linspace(-1, 1, 9)
+
+
+@dataclass(frozen=True)
+class Optimum:
+    x1: float
+    x2: float
+    value: float
+    warnings: list[str]
+
+
+def optimise(design: Designs, vary: str, goal: str) -> Optimum:
+    with np.errstate(all="ignore"):
+        _refuse_unfit(design)
+
+        def along(sums: Floats, scan: int, hills: int) -> tuple[Floats, Floats]:
+            def score(x1: Floats) -> Floats:
+                return _score(design, goal, x1, sums[:, None] - x1)
+
+            return _highest(score, sums.size, _REACH, scan, hills)
+
+        def best_of_sums(sums: Floats) -> Floats:
+            return along(sums[0], scan=121, hills=2)[1][None]
+
+        if vary == "both":
+            total = _highest(best_of_sums, 1, 2 * _REACH, scan=241, hills=3)[0]
+        else:
+            total = design["x1"] + design["x2"] if vary == "split" else np.zeros(1)
+        x1, score = along(total, scan=2401, hills=5)
+        best = design.varied(x1=x1, x2=total - x1)
+        on_limit = soundness(Audit(best))[0] < 1e-4
+    if score[0] <= 0:
+        mend = "use more teeth" if vary == "both" else 'use more teeth, or vary "both"'
+        raise GearError(
+            "no profile shift gives sound gears: each one undercuts, thins the tips, jams or "
+            f"loses contact; {mend}, or check center_distance",
+            NUM,
+        )
+    results = evaluate_designs(best, [OUTPUTS[goal]])
+    warnings = results.distinct_warnings()
+    if on_limit:
+        warnings.append("the optimum lies on a limit of sound gears; check the rounded shifts")
+    return Optimum(x1.item(), (total - x1).item(), results.require(goal), warnings)
+
+
+def _refuse_unfit(design: Designs) -> None:
+    audit = Audit(design)
+    for link in DRAWN.errors_from():
+        for finding in audit.findings(link):
+            raise GearError(audit.first_errors(DRAWN)[0], finding.code)
+    for name in ("tip_diameter1", "tip_diameter2", "block_hours"):
+        if not np.isnan(design[name][0]):
+            raise GearError(f"the search cannot hold {name} fixed; leave it blank")
+
+
+def _score(design: Designs, goal: str, x1: Floats, x2: Floats) -> Floats:
+    """Above zero for sound gears, and higher for better. Below, it rises towards sound ones."""
+    trials = design.varied(x1.size, x1=x1, x2=x2)
+    scores = np.empty(x1.size)
+    for rows, chunk in trials.chunks():
+        within = _REACH - np.abs(chunk.pair("x")).max(axis=0)
+        score = np.maximum(np.minimum(soundness(Audit(chunk)), within) - _INSIDE, -1e9)
+        sound = np.flatnonzero(score > 0)
+        if sound.size:
+            value = OUTPUTS[goal].value(Audit(chunk.part(sound)))
+            merit = value if goal.endswith("life") else 1 / value
+            # Where data are lacking, any sound pair will do: evaluating it then says why.
+            score[sound] = np.nan_to_num(merit, nan=np.finfo(float).tiny)
+        scores[rows] = score
+    return scores.reshape(x1.shape)
+
+
+def _highest(
+    score: Callable[[Floats], Floats], lines: int, reach: float, scan: int, hills: int
+) -> tuple[Floats, Floats]:
+    """The best position within ±`reach` on each of `lines`, and its score."""
+    grid = np.linspace(-reach, reach, scan)
+    values = score(np.tile(grid, (lines, 1)))
+    padded = np.pad(values, ((0, 0), (1, 1)), constant_values=-np.inf)
+    tops = np.where((values >= padded[:, :-2]) & (values >= padded[:, 2:]), values, -np.inf)
+    centres = grid[np.argsort(-tops, axis=1, kind="stable")[:, :hills]]
+    step = grid[1] - grid[0]
+    while step > 1e-5 * (grid[1] - grid[0]):
+        trials = centres[:, :, None] + step * _ZOOM
+        values = score(trials.reshape(lines, -1)).reshape(trials.shape)
+        centres = np.take_along_axis(trials, values.argmax(axis=2)[:, :, None], axis=2)[:, :, 0]
+        step /= 4
+    heights = values.max(axis=2)
+    return centres[np.arange(lines), heights.argmax(axis=1)], heights.max(axis=1)

@@ -1,0 +1,1 @@
+"""Workbooks and tables without a spreadsheet program: read, calculate, patch and build."""

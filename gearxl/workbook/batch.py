@@ -1,0 +1,115 @@
+"""A table of designs in, the same table with results out."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from gearxl.design.cells import CellError, GearError, is_blank, quoted
+from gearxl.design.designs import Designs
+from gearxl.design.evaluation import STATUSES, evaluate_designs
+from gearxl.design.fields import split_number
+from gearxl.design.headers import Vocabulary
+from gearxl.design.inputs import INPUTS
+from gearxl.design.materials import Library
+from gearxl.design.names import key
+from gearxl.design.outputs import Output, output_named
+from gearxl.design.tables import Table, read_table
+from gearxl.workbook.result_files import ResultColumn
+from gearxl.workbook.table_files import Block
+
+_OWN = ("status", "message")
+
+
+@dataclass(frozen=True)
+class Batch:
+    columns: list[ResultColumn]
+    statuses: Sequence[str]
+    messages: Sequence[str]
+
+
+def read_designs(block: Block, names: Vocabulary = INPUTS) -> Table:
+    table = read_table(block.rows, names, semicolons=block.semicolons)
+    if not table.rows:
+        raise GearError("the table has a header but no design beneath it; add a row")
+    return table
+
+
+def extra_headers(table: Table) -> dict[int, str]:
+    """The columns that are not inputs, by position."""
+    return {
+        index: "" if is_blank(cell) else cell.strip() if isinstance(cell, str) else quoted(cell)
+        for index, cell in enumerate(table.header)
+        if index not in table.headings
+        and not (is_blank(cell) and all(is_blank(r[index]) for r in table.rows))
+    }
+
+
+def table_notes(table: Table) -> list[str]:
+    extras = [header for header in extra_headers(table).values() if header]
+    return [f"not inputs, so passed through: {', '.join(extras)}"] * bool(extras)
+
+
+def run_batch(
+    table: Table, outputs: Sequence[Output], library: Library, advance: Callable[[int], None]
+) -> Batch:
+    extras = extra_headers(table)
+    # A table of our own results is refreshed whole, so that no stale column stays.
+    rerun = _is_result(table, extras)
+    earlier = {i: output_named(header) for i, header in extras.items() if rerun}
+    wanted = {output.name: output for output in (*outputs, *filter(None, earlier.values()))}
+    designs = Designs.read(table.columns, len(table.rows), library)
+    results = evaluate_designs(designs, list(wanted.values()), advance=advance)
+    values = {
+        name: [None if isinstance(cell, CellError) else cell for cell in results.cells(name)]
+        for name in wanted
+    }
+    columns = []
+    for index, header in enumerate(table.header):
+        if index in table.headings:
+            name = table.headings[index].field.name
+            columns.append(_input_column(table, index, str(header), values.pop(name, None)))
+        elif index in extras and not (rerun and (earlier[index] or key(extras[index]) in _OWN)):
+            title, output = extras[index], output_named(extras[index])
+            clash = key(title) in _OWN or (output and output.name in wanted)
+            cells = [row[index] for row in table.rows]
+            columns.append(ResultColumn(f"{title} (input)" if clash else title, cells))
+    statuses = [STATUSES[status] for status in results.status.tolist()]
+    messages = results.messages.tolist()
+    columns += [ResultColumn(name, cells, wanted[name]) for name, cells in values.items()]
+    columns += [ResultColumn("status", statuses), ResultColumn("message", messages)]
+    return Batch(columns, statuses, messages)
+
+
+def _is_result(table: Table, extras: dict[int, str]) -> bool:
+    own = {key(header): index for index, header in extras.items() if key(header) in _OWN}
+    cells = (row[own["status"]] for row in table.rows) if len(own) == 2 else ["other"]
+    return all(is_blank(cell) or cell in STATUSES for cell in cells)
+
+
+def _input_column(
+    table: Table, index: int, header: str, derived: Sequence[object] | None
+) -> ResultColumn:
+    """Numbers come out in one spelling, in the column's own unit. `derived` fills the blanks."""
+    heading = table.headings[index]
+    column, unit = table.columns[heading.field.name], heading.unit
+
+    def plain(cell: object) -> object:
+        if not isinstance(cell, str) or not heading.field.numeric:
+            return cell.strip() if isinstance(cell, str) else cell
+        try:
+            number, own_unit = split_number(cell, header, column.mark)
+        except GearError:
+            return None if is_blank(cell) else cell
+        return (
+            f"{number:.15g} {own_unit}" if own_unit else number if math.isfinite(number) else cell
+        )
+
+    spelled = {cell: plain(cell) for cell in set(column.cells) if isinstance(cell, str)}
+    cells = [spelled[cell] if isinstance(cell, str) else cell for cell in column.cells]
+    for row, value in enumerate(derived or ()):
+        if cells[row] is None and isinstance(value, float):
+            cells[row] = (value - unit.offset) / unit.scale
+    header = header.strip()
+    if heading.unit_text and INPUTS.find(header) != heading:
+        header = f"{heading.field.name} [{heading.unit_text.strip('[]()')}]"  # from a row of units
+    return ResultColumn(header, cells)

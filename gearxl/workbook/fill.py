@@ -1,0 +1,119 @@
+"""One calculated workbook for each row of a table."""
+
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from gearxl.design.cells import Cell, CellError, GearError, is_blank
+from gearxl.design.fields import Field, decimal_mark
+from gearxl.design.headers import Vocabulary
+from gearxl.design.inputs import INPUTS
+from gearxl.design.names import key
+from gearxl.design.outputs import output_named
+from gearxl.design.tables import Table
+from gearxl.workbook.batch import Batch, extra_headers, read_designs
+from gearxl.workbook.book import Book, read_book
+from gearxl.workbook.files import same_file, write_bytes
+from gearxl.workbook.package import Package
+from gearxl.workbook.recalc import Recalculation
+from gearxl.workbook.result_files import ResultColumn, csv_text
+from gearxl.workbook.settings import Setting, find_place, named_outputs
+from gearxl.workbook.table_files import read_block
+
+SUMMARY = "summary.csv"
+_NAMING = ("file", "filename", "name", "partnumber", "part", "partno", "id", "design")
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+def file_names(table: Table, suffix: str) -> Iterator[str]:
+    """From a column such as name or part number. No name can leave the folder, or be used twice."""
+    headers = {key(header).rstrip("."): index for index, header in extra_headers(table).items()}
+    column = next((headers[name] for name in _NAMING if name in headers), None)
+    used = set()
+    for number, row in enumerate(table.rows, 1):
+        typed = "" if column is None or is_blank(row[column]) else csv_text(row[column])
+        stem = re.sub(r"[^\w.+-]+|\.{2,}", "_", re.sub(r"(?i)\.xls[xm]$", "", typed.strip()))
+        stem = stem[:60].strip("._+-") or f"design_{number:03d}"
+        stem = f"{stem}_".replace(".", "_") if _DEVICES.fullmatch(stem) else stem
+        while stem.casefold() in used:
+            stem = f"{stem}_{number}"
+        used.add(stem.casefold())
+        yield stem + suffix
+
+
+class Job:
+    def __init__(self, template: Path, table: Path, encoding: str = "", sheet: str = "") -> None:
+        self.template, self.sources = template, (template, table)
+        self.package = Package.open(template)
+        book = read_book(self.package)
+        # A template may have names of its own, beside those of the inputs.
+        own = [
+            Field(n, n, text=True) for _, n in book.names if not (INPUTS.find(n) or output_named(n))
+        ]
+        block = read_block(
+            table, Vocabulary([*INPUTS.fields.values(), *own], "input"), encoding, sheet
+        )
+        with_inputs = INPUTS.header_row(block.rows)[1] > 0
+        self.table = read_designs(block, INPUTS if with_inputs else Vocabulary(own, "name"))
+        self.targets, self.shown = _targets(book, self.table), list(named_outputs(book))
+        unused = [h for i, h in extra_headers(self.table).items() if h and i not in self.targets]
+        self.notes = block.notes + [f"not in the template: {', '.join(unused)}"] * bool(unused)
+        filled = (row[index] for row in self.table.rows for index in self.targets)
+        self.mark = decimal_mark(filled, block.semicolons)
+
+    def run(self, folder: Path, advance: Callable[[int], None]) -> Batch:
+        """Write the workbooks, and return the summary."""
+        table = self.table
+        names = list(file_names(table, self.template.suffix.lower()))
+        for path in (folder / name for name in (*names, SUMMARY)):
+            if any(same_file(path, source) for source in self.sources) or path.is_symlink():
+                raise GearError(f"{path} is a link or one of the inputs; write to another folder")
+        folder.mkdir(parents=True, exist_ok=True)
+        results: list[list[Cell]] = []
+        for name, row in zip(names, table.rows, strict=True):
+            settings = [Setting(target, row[i], self.mark) for i, target in self.targets.items()]
+            results.append(_one(self.package, settings, folder / name, self.shown))
+            advance(1)
+        files, *outputs, statuses, messages = zip(*results, strict=True)
+        columns = [ResultColumn("file", files)]
+        for index in sorted({*table.headings, *extra_headers(table)}):
+            header = str(table.header[index] or "")
+            taken = key(header) in ("file", "status", "message", *map(key, self.shown))
+            cells = [row[index] for row in table.rows]
+            columns.append(ResultColumn(f"{header} (input)" if taken else header, cells))
+        columns += [ResultColumn(*pair) for pair in zip(self.shown, outputs, strict=True)]
+        columns += [ResultColumn("status", statuses), ResultColumn("message", messages)]
+        return Batch(columns, statuses, messages)
+
+
+def _targets(book: Book, table: Table) -> dict[int, str]:
+    """The name to set for each column. An input without a cell must not be dropped silently."""
+    targets = {}
+    for index, heading in table.headings.items():
+        unit = f" [{heading.unit_text}]" if heading.unit_text else ""
+        targets[index] = heading.field.name + unit
+        if find_place(book, targets[index]) is None:
+            raise GearError(
+                f"the template has no defined name for the column {heading.field.name}; "
+                "name a cell so, or remove the column"
+            )
+    for index, header in extra_headers(table).items():
+        place = find_place(book, header) if header else None
+        if place and place[1] not in place[0].formulas:
+            targets[index] = header
+    return targets
+
+
+def _one(package: Package, settings: list[Setting], path: Path, shown: list[str]) -> list[Cell]:
+    try:
+        done = Recalculation(package, settings)
+    except GearError as error:
+        earlier = f". {path.name} is from an earlier run" if path.exists() else ""
+        return [None, *[None] * len(shown), "error", f"{error}{earlier}"]
+    write_bytes(path, done.workbook())
+    cells = [sheet.values.get(position) for sheet, position in named_outputs(done.book).values()]
+    problems = [*done.outcome.errors, *done.outcome.stuck]
+    worded = [entry for entry in problems if " " in entry[1]] or problems or done.outcome.warnings
+    status = "error" if problems else "warning" if worded else "ok"
+    message = ": ".join(worded[0]) if worded else ""
+    return [path.name, *(None if isinstance(c, CellError) else c for c in cells), status, message]

@@ -2,7 +2,9 @@
 
 import os
 import warnings
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +39,7 @@ def evaluate(
     wanted = find_outputs(DEFAULT_OUTPUTS if outputs is None else outputs)
     read, index = _read(designs, _library(materials))
     results = evaluate_designs(read, wanted)
-    status = np.array(STATUSES, dtype=object)[results.status]
+    status = pd.Series(STATUSES).array.take(results.status)
     columns = {**results.values, "status": status, "message": results.messages}
     return pd.DataFrame(columns, index=index, copy=False)
 
@@ -120,11 +122,13 @@ def _cells(series: "pd.Series[Any]") -> tuple[Any, Any]:
     """Numbers as one array; text as its distinct cells and each row's number among them."""
     if series.dtype.kind in "iuf":
         return series.to_numpy(dtype=float, na_value=np.nan), None
-    if series.dtype == object and pd.api.types.infer_dtype(series) != "string":
-        return series.where(series.notna(), None).tolist(), None
-    codes, distinct = pd.factorize(series)
-    return (
-        ([*distinct.tolist(), None], codes)
-        if len(series) != 1
-        else (distinct.tolist() or [None], None)
-    )
+    mixed = series.dtype == object and pd.api.types.infer_dtype(series) != "string"
+    if mixed or len(series) == 1:
+        return series.astype(object).where(series.notna(), None).tolist(), None
+    if series.dtype != object and getattr(series.dtype, "storage", "") != "python":
+        codes, distinct = pd.factorize(series)
+        return [*distinct.tolist(), None], codes
+    # Python's strings remember their hashes, which pandas would work out afresh.
+    numbers: defaultdict[object, int] = defaultdict(count().__next__)
+    codes = np.fromiter(map(numbers.__getitem__, np.asarray(series.array)), np.intp, len(series))
+    return [cell if isinstance(cell, str) else None for cell in numbers], codes

@@ -18,7 +18,6 @@ from gearxl.core.load import Zones, stretches
 from gearxl.core.search import Summit, climb, in_batches
 from gearxl.core.wear import Wear
 
-_LIFE_STEPS = 10
 _DEPTH_STEPS = 32
 
 
@@ -67,14 +66,14 @@ class Points:
             depth = np.where(explicit, self._depth_by_blocks(np.where(explicit, hours, 0)), depth)
         return depth
 
-    def urgency(self) -> Floats:
+    def urgency(self, steps: int) -> Floats:
         """1 / life at each point for the gear that reaches the limit first, and 0 for the other."""
         second = self.new_rate[1] > self.new_rate[0]
-        life, other_depth = self._time_to_limit(second)
+        life, other_depth = self._time_to_limit(second, steps)
         overtaken = other_depth > self.block.limit
         if overtaken.any():
             second = second ^ overtaken
-            life, _ = self._time_to_limit(second)
+            life, _ = self._time_to_limit(second, steps)
         return np.nan_to_num(np.array([~second, second]) / life, posinf=np.inf)
 
     def urgency_by_blocks(self, owner: Ints) -> Floats:
@@ -101,19 +100,27 @@ class Points:
             depth = depth + self.rate(depth) * np.clip(hours - done * length, 0, length)
         return depth
 
+    def steps_to_limit(self) -> Floats:
+        """How many integration steps each design needs: more, the more its wear rate changes."""
+        doublings = np.log1p(self.block.limit * (self.growth / self.radii).max(axis=(0, 1)))
+        steepness = doublings * (1 + 2 * np.abs(self.power).max(axis=(0, 1)))
+        return 6 * np.clip(np.ceil(steepness / 5), 1, 16)
+
     def _doubling_time(self) -> Floats:
         return 1 / (self.growth * self.new_rate / self.radii).max(axis=0)
 
-    def _time_to_limit(self, second: Mask) -> tuple[Floats, Floats]:
-        """Integrate over the depth of gear 2 where `second`, else of gear 1."""
+    def _time_to_limit(self, second: Mask, steps: int) -> tuple[Floats, Floats]:
+        """Integrate both depths and the time over one gear's depth: gear 2's where `second`."""
+        rates = np.concatenate([self.new_rate, np.ones_like(self.radii[:1])])
+        powers = np.concatenate([self.power, np.zeros_like(self.power[:1])])
+        lead_rate = np.where(second, rates[1], rates[0])
+        rates, powers = rates / lead_rate, powers - np.where(second, powers[1], powers[0])
 
         def slope(state: Floats) -> Floats:
-            rate = self.rate(state[:2])
-            return np.concatenate([rate, unit]) / np.where(second, rate[1], rate[0])
+            return rates * np.exp(powers * np.log(self.curvature_ratio(state[:2])))
 
-        unit = np.ones_like(self.radii[:1])
-        scale = self._doubling_time() * np.where(second, self.new_rate[1], self.new_rate[0])
-        end = _integrate(slope, np.zeros((3, *second.shape)), self.block.limit, scale, _LIFE_STEPS)
+        scale = self._doubling_time() * lead_rate
+        end = _integrate(slope, np.zeros_like(rates), self.block.limit, scale, steps)
         return end[2], np.where(second, end[0], end[1])
 
 
@@ -142,11 +149,15 @@ def _integrate(
 def block_life(block: Block, zones: Zones, chosen: Mask, explicit: bool = False) -> Summit:
     """Life in hours of the `chosen` designs, by the exact limit or by explicit blocks."""
 
-    def urgency(own: Block, owner: Ints, s: Floats, pairs: Floats) -> Floats:
+    def urgency(count: int, own: Block, owner: Ints, s: Floats, pairs: Floats) -> Floats:
         points = Points(own, s, pairs)
-        return points.urgency_by_blocks(owner) if explicit else points.urgency()
+        return points.urgency_by_blocks(owner) if explicit else points.urgency(count)
 
-    summit = _search(urgency, block, zones, chosen)
+    summit = _nothing(chosen.size)
+    if chosen.any():
+        steps = Points(block, *zones.corners()).steps_to_limit()
+        for count in set(steps[chosen].tolist()):
+            _search(partial(urgency, int(count)), block, zones, chosen & (steps == count), summit)
     return Summit(1 / summit.value, summit.position, summit.gear)
 
 
@@ -156,7 +167,14 @@ def block_depth(block: Block, zones: Zones, hours: Floats, chosen: Mask) -> Floa
     def depth(gear: int, own: Block, owner: Ints, s: Floats, pairs: Floats) -> Floats:
         return Points(own, s, pairs).depth_after(hours[owner])[gear : gear + 1]
 
-    return np.array([_search(partial(depth, k), block, zones, chosen).value for k in (0, 1)])
+    summits = _nothing(chosen.size), _nothing(chosen.size)
+    for gear, summit in enumerate(summits):
+        _search(partial(depth, gear), block, zones, chosen, summit)
+    return np.array([summit.value for summit in summits])
+
+
+def _nothing(count: int) -> Summit:
+    return Summit(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, dtype=np.intp))
 
 
 def _search(
@@ -164,12 +182,11 @@ def _search(
     block: Block,
     zones: Zones,
     chosen: Mask,
-) -> Summit:
-    value, position = np.full((2, chosen.size), np.nan)
-    gear = np.zeros(chosen.size, dtype=np.intp)
+    into: Summit,
+) -> None:
     for rows in in_batches(chosen):
         path = stretches(take(zones, rows), block.wear.pitch_point[rows])
         owner = rows[path.owner]
-        summit = climb(partial(measure, take(block, owner), owner), path)
-        value[rows], position[rows], gear[rows] = summit.value, summit.position, summit.gear
-    return Summit(value, position, gear)
+        found = climb(partial(measure, take(block, owner), owner), path)
+        into.value[rows], into.position[rows] = found.value, found.position
+        into.gear[rows] = found.gear

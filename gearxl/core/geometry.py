@@ -37,7 +37,9 @@ class Geometry:
     tan_normal: Floats
     tan_transverse: Floats
     cos_transverse: Floats
+    involute_transverse: Floats
     tan_working: Floats
+    tan_helix: Floats
     cos_helix: Floats
     cos_base_helix: Floats
     radius: Floats
@@ -99,8 +101,8 @@ def tangent_of_involute(value: Floats) -> Floats:
     20.0
     """
     value = np.where(value > 0, value, np.nan)
-    tangent = np.cbrt(3 * value) + 0.62 * value
-    for _ in range(4):
+    tangent = np.cbrt(3 * value) + 0.65 * value
+    for _ in range(3):
         tangent = tangent - (involute(tangent) - value) * (1 + 1 / (tangent * tangent))
     return tangent
 
@@ -120,7 +122,8 @@ def mesh_geometry(layout: Layout) -> Geometry:
     base_distance = reference_distance * cos_t
     shift_sum = x[0] + x[1]
 
-    tan_tight = tangent_of_involute(involute(tan_t) + 2 * tan_n * shift_sum / (z[0] + z[1]))
+    involute_t = involute(tan_t)
+    tan_tight = tangent_of_involute(involute_t + 2 * tan_n * shift_sum / (z[0] + z[1]))
     # Spares unshifted pairs the rounding of the iteration: 160 stays 160.
     tan_tight = np.where(shift_sum == 0, tan_t, tan_tight)
     tight_distance = reference_distance * (np.sqrt(1 + tan_tight * tan_tight) / secant_t)
@@ -141,7 +144,9 @@ def mesh_geometry(layout: Layout) -> Geometry:
         tan_normal=tan_n,
         tan_transverse=tan_t,
         cos_transverse=cos_t,
+        involute_transverse=involute_t,
         tan_working=line / base_distance,
+        tan_helix=tan_helix,
         cos_helix=cos_helix,
         cos_base_helix=1 / np.sqrt(1 + tan_base_helix * tan_base_helix),
         radius=radius,
@@ -172,8 +177,8 @@ def tip_thickness(g: Geometry) -> Floats:
     """Normal tooth thickness on the tip circle; zero or less for pointed teeth."""
     tan_tip = _curvature_at(g.tip_radius, g.base_radius) / g.base_radius
     half_angle = (np.pi / 2 + 2 * g.tan_normal * g.layout.shift) / g.layout.teeth
-    half_angle += involute(g.tan_transverse) - involute(tan_tip)
-    tan_tip_helix = np.tan(g.layout.helix_angle) * g.tip_radius / g.radius
+    half_angle += g.involute_transverse - involute(tan_tip)
+    tan_tip_helix = g.tan_helix * g.tip_radius / g.radius
     return 2 * g.tip_radius * half_angle / np.sqrt(1 + tan_tip_helix * tan_tip_helix)
 
 
@@ -187,10 +192,10 @@ def undercut_shift(g: Geometry) -> Floats:
 def tight_shift_sum(g: Geometry) -> Floats:
     """The x1 + x2 that leaves no backlash at this centre distance."""
     z = g.layout.teeth
-    return (z[0] + z[1]) * (involute(g.tan_working) - involute(g.tan_transverse)) / 2 / g.tan_normal
+    return (z[0] + z[1]) * (involute(g.tan_working) - g.involute_transverse) / 2 / g.tan_normal
 
 
 def least_shift_sum(g: Geometry) -> Floats:
     """The x1 + x2 at which the working pressure angle falls to zero."""
     z = g.layout.teeth
-    return -(z[0] + z[1]) * involute(g.tan_transverse) / 2 / g.tan_normal
+    return -(z[0] + z[1]) * g.involute_transverse / 2 / g.tan_normal

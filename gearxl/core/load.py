@@ -98,7 +98,7 @@ def load_zones(g: Geometry, by_lines: Mask) -> Zones:
         g.start, g.end, g.base_pitch, middle - spread, middle + spread,
         half_gap, half_gap.copy(), fewest, fewest + 1,
     )  # fmt: skip
-    rows = np.flatnonzero(by_lines & (g.overlap_ratio > 0))
+    (rows,) = (by_lines & (g.overlap_ratio > 0)).nonzero()
     if rows.size:
         lines = _line_zones(take(g, rows))
         for name in ("first", "last", "inner", "outer", "fewest", "most"):

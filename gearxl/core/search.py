@@ -39,7 +39,7 @@ class Summit:
 
 
 def in_batches(chosen: Mask) -> Iterator[Ints]:
-    rows = np.flatnonzero(chosen)
+    (rows,) = chosen.nonzero()
     for first in range(0, rows.size, _DESIGNS_AT_ONCE):
         yield rows[first : first + _DESIGNS_AT_ONCE]
 

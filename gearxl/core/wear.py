@@ -32,8 +32,12 @@ class Wear:
         pressure = self.contact.pressure(radius, pairs)
         slip = np.abs(s - self.pitch_point) * self.slip_gradient
         sliding = slip * self.contact.band_width(radius, pressure)
-        intensity = np.exp(self.exponent[:, None] * np.log(self.shear[:, None] * pressure))
-        return self.pace[:, None] * sliding * intensity
+        # In place: these are the largest arrays of a bulk evaluation.
+        wear = self.exponent[:, None] * np.log(pressure)
+        np.exp(wear, out=wear)
+        wear *= sliding
+        wear *= (self.pace * self.shear**self.exponent)[:, None]
+        return wear
 
 
 def sliding_speed(g: Geometry, speed: Floats, s: Floats) -> Floats:

@@ -40,7 +40,8 @@ class Calculation:
     @cached_property
     def module(self) -> Floats:
         d = self.designs
-        return given_or(d["module"], INCH / d["diametral_pitch"])
+        by_pitch = "diametral_pitch" in d
+        return given_or(d["module"], INCH / d["diametral_pitch"]) if by_pitch else d["module"]
 
     @cached_property
     def torque_from_power(self) -> Floats:
@@ -48,7 +49,8 @@ class Calculation:
 
     @cached_property
     def torque(self) -> Floats:
-        return given_or(self.designs["torque"], self.torque_from_power)
+        torque = self.designs["torque"]
+        return given_or(torque, self.torque_from_power) if "power" in self.designs else torque
 
     @cached_property
     def design_torque(self) -> Floats:
@@ -164,7 +166,7 @@ class Calculation:
     def hourly_wear(self) -> Floats:
         """Each gear's wear rate when new: the fastest point's, or under `vdi` the mean."""
         hourly = self.peak_wear.value
-        if self.by_vdi.any():
+        if np.count_nonzero(self.by_vdi):
             mean = self.hourly_mean_wear * self._over_duty(np.ones(1))
             hourly = np.where(self.by_vdi, np.where(self.polymer, mean, 0), hourly)
         return hourly
@@ -208,7 +210,11 @@ class Calculation:
     @cached_property
     def life(self) -> Floats:
         life = self.wear_limit / np.maximum(*self.hourly_wear)
-        return np.where(self.by_block, self.block_life.value, life) if self.by_block.any() else life
+        return (
+            np.where(self.by_block, self.block_life.value, life)
+            if np.count_nonzero(self.by_block)
+            else life
+        )
 
     @cached_property
     def life_gear(self) -> Floats:
@@ -225,7 +231,7 @@ class Calculation:
     def wear_depth(self) -> Floats:
         hours = self.designs["hours"]
         depth = self.hourly_wear * hours
-        if self.by_block.any():
+        if np.count_nonzero(self.by_block):
             rows = self.block_rows & (hours >= 0) & ~(self.blocks_to_hours > MAX_BLOCKS)
             flattened = block.block_depth(self.block, self.zones, hours, rows)
             depth = np.where(self.by_block, flattened, depth)
@@ -258,7 +264,7 @@ class Calculation:
     def _temperature(self, heat_table: tuple[float, float]) -> Floats:
         d = self.designs
         oil = d.chose("lubrication", "oil")
-        heat = vdi2736.heat_coefficient(heat_table, self.polymer.all(axis=0), oil)
+        heat = vdi2736.heat_coefficient(heat_table, self.polymer[0] & self.polymer[1], oil)
         housing = np.zeros(d.count)
         for kind in INPUTS["housing"].choices[1:]:
             per_area = vdi2736.HOUSING_RESISTANCE[kind] / d["housing_area"]

@@ -1,6 +1,6 @@
 """Columns of typed cells, read into arrays."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -15,7 +15,7 @@ from gearxl.design.materials import Library
 from gearxl.design.tables import Column
 
 GEARS = ("pinion", "wheel")
-_CHUNK = 8192  # designs at once: their arrays stay in the processor's cache
+_CHUNK = 16_384  # designs at once: their arrays stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -62,12 +62,17 @@ def _read_cell(field: Field, column: Column, cell: object, library: Library) -> 
 
 def _read_column(field: Field, column: Column, library: Library) -> Reading:
     cells = column.cells
-    if len(cells) > 16 and field.numeric and not isinstance(cells, np.ndarray):
-        if all(cell is None or type(cell) is float for cell in cells):
-            cells = np.array(cells, dtype=float)
+    if isinstance(cells, list) and len(cells) == 1:
+        try:
+            return Reading(np.array([_read_cell(field, column, cells[0], library)], dtype=float))
+        except GearError:
+            pass  # the general way below records the fault
+    many = field.numeric and len(cells) > 16 and not isinstance(cells, np.ndarray)
+    if many and all(cell is None or type(cell) is float for cell in cells):
+        cells = np.array(cells, dtype=float)
     if not (isinstance(cells, np.ndarray) and field.numeric):
         cells = cells.tolist() if isinstance(cells, np.ndarray) else cells
-        values, fault, faults = _read_cells(field, replace(column, cells=cells), library)
+        values, fault, faults = _read_cells(field, column, cells, library)
         return Reading(values, column.index, fault, faults)
     values = cells * column.unit.scale + column.unit.offset
     with np.errstate(invalid="ignore"):
@@ -77,21 +82,20 @@ def _read_column(field: Field, column: Column, library: Library) -> Reading:
     doubtful = doubtful[~blank]
     if not doubtful.size:
         return Reading(values, column.index)
-    rest = replace(column, cells=cells[doubtful].tolist())
-    values[doubtful], found, faults = _read_cells(field, rest, library)
+    values[doubtful], found, faults = _read_cells(field, column, cells[doubtful].tolist(), library)
     fault = np.full(values.size, -1)
     fault[doubtful] = -1 if found is None else found
     return Reading(values, column.index, fault, faults)
 
 
 def _read_cells(
-    field: Field, column: Column, library: Library
+    field: Field, column: Column, cells: Sequence[object], library: Library
 ) -> tuple[Floats, Ints | None, tuple[GearError, ...]]:
     """Cell by cell, and each distinct cell once."""
     faults: list[GearError] = []
     seen: dict[object, tuple[float, int]] = {}
     read = []
-    for cell in column.cells:
+    for cell in cells:
         identity = cell if type(cell) in (str, float) else (type(cell), repr(cell))
         if identity not in seen:
             try:
@@ -129,10 +133,12 @@ class Designs:
     def __getitem__(self, name: str) -> Floats:
         values = self._arrays.get(name)
         if values is None:
-            if reading := self.readings.get(name):
-                values = reading.spread(reading.values, self.count)
-            else:
-                values = _constant(name, self.count)
+            reading = self.readings.get(name)
+            values = (
+                reading.spread(reading.values, self.count)
+                if reading
+                else _constant(name, self.count)
+            )
             self._arrays[name] = values
         return values
 
@@ -153,7 +159,7 @@ class Designs:
 
     def material(self, name: str) -> Floats:
         """A property of each gear's material."""
-        return self.library.values[name][self.materials]
+        return self.library.values[name].take(self.materials)
 
     def material_name(self, gear: int) -> Labels:
         return Labels(self.materials[gear], self.library.names)

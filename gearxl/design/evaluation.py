@@ -42,7 +42,7 @@ class Results:
     def cells(self, name: str) -> list[Cell]:
         cells: list[Cell] = self.values[name].tolist()
         codes = self.codes[name]
-        for row in np.flatnonzero(codes != _FINE).tolist():
+        for row in (codes != _FINE).nonzero()[0].tolist():
             cells[row] = CellError(ERROR_CODES[codes[row]], self.errors[row])
         return cells
 

@@ -21,9 +21,13 @@ Mark = Literal["", ".", ",", "?"]
 _NUMBER = re.compile(
     r"'?\s*(?P<sign>[-+\u2010-\u2015\u2212]?)\s*"
     r"(?P<digits>[0-9]{1,3}(?:[\s'’][0-9]{3}(?![0-9]))+(?:[.,][0-9]+)?|[.,]?[0-9][0-9.,]*)"
-    r"(?:[eE](?P<power>[-+\u2212]?[0-9]{1,4}))?\s*(?P<unit>.*)",
+    r"(?:[eE](?P<power>[-+\u2212]?[0-9]{1,4}))?\s*"
+    # A unit has a letter or a sign of its own: the - of "0.1-" is none, nor the 1 of "20 1".
+    r"(?P<unit>(?=.*(?:[^\W\d_]|[°º˚℃℉%\"″])).*|)",
     re.DOTALL,
 )
+# Full-width forms become ASCII, and invisible marks go.
+_PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys((0x200B, 0xFEFF))
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {
     ".": re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"),
@@ -70,7 +74,7 @@ class Field:
 
     def in_range(self, value: Floats) -> Mask:
         inside = ((value > 0) if self.positive else (value >= self.low)) & (value <= self.high)
-        return inside & (value % 1 == 0) if self.whole else inside
+        return inside & (np.floor(value) == value) if self.whole else inside
 
     def unit_from(self, text: str) -> Unit:
         unit = find_unit(text, self.unit)
@@ -155,7 +159,7 @@ def _own_mark(digits: str) -> Mark | None:
 
 def split_number(text: str, name: str, mark: Mark = "") -> tuple[float, str]:
     """The number that the text starts with, and the unit after it."""
-    found = _NUMBER.fullmatch(text.strip().strip("\u200b\ufeff"))
+    found = _NUMBER.fullmatch(text.translate(_PLAIN).strip())
     own = _own_mark(found["digits"]) if found else None
     if found is None or own is None:
         raise _not_a_number(text, name)

@@ -67,13 +67,14 @@ class Vocabulary:
             field, rest = self._by_key.get(key(text[: gap.start()])), text[gap.end() :]
             if field and rest and self._by_key.get(key(rest)) is field and not is_unit(rest):
                 return Heading(field)  # "Helix angle β"
-            if field and field.numeric and is_unit(rest) and rest != "-":
-                if gap.start() > 2 or find_unit(rest, field.unit):
-                    return Heading(field, rest)
+            with_unit = field and field.numeric and is_unit(rest) and rest != "-"
+            # After a short symbol, only a fitting unit shows that it is meant as one.
+            if field and with_unit and (gap.start() > 2 or find_unit(rest, field.unit)):
+                return Heading(field, rest)
         return None
 
     def refuse_near_miss(self, cell: object, present: Iterable[str]) -> None:
-        """An unknown header that was probably meant for a field must not leave it to its default."""
+        """A header that was probably meant for a field must not leave it to its default."""
         if not isinstance(cell, str) or len(cell) >= _LONGEST_HEADER:
             return
         stem = re.split(r"[\[(,]", cell)[0].strip()

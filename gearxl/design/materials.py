@@ -115,11 +115,14 @@ def _read(block: Rows, semicolons: bool = False) -> list[Material]:
     try:
         columns = read_table(block, PROPERTIES, semicolons=semicolons).columns
     except GearError as error:
-        raise GearError(f"in the material table, {error}", error.code) from None
-    if "name" not in columns:
-        raise GearError('the material table has no column "name"; add one')
+        a_list = len(block) == 1 or all(len(row) == 1 for row in block)
+        hint = '. Names to choose from go in "pinion" or "wheel"' if block and a_list else ""
+        raise GearError(f"in the material table, {error}{hint}", error.code) from None
+    names = columns["name"].cells if "name" in columns else [None]
+    if len(names) and all(map(is_blank, names)):
+        raise GearError('the material table has no names; give each row one, in a column "name"')
     materials: dict[str, Material] = {}
-    for row, name in enumerate(columns["name"].cells):
+    for row, name in enumerate(names):
         if not is_blank(name):
             material = _material(columns, row)
             if materials.setdefault(material_key(name), material) != material:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from functools import lru_cache
 
-_IGNORED = re.compile(r"[\s_\-\u2010-\u2015\u2212\u200b\ufeff]+")
+_IGNORED = re.compile(r"[\s\x00_\-\u2010-\u2015\u2212\u200b\ufeff]+")
 
 
 @lru_cache(maxsize=4096)

@@ -15,7 +15,7 @@ from gearxl.design.checks import plastics
 from gearxl.design.checks.audit import Audit, Check, Findings, check
 from gearxl.design.checks.service import HOURS, KINDS, SPEED
 from gearxl.design.checks.wear import CONTACT, LIFE
-from gearxl.design.findings import Labels, Texts, rounded_down, where
+from gearxl.design.findings import Labels, Texts, where
 
 AMPLE = 999.0  # margins stop here: with no demand they would be infinite
 
@@ -41,7 +41,7 @@ class Criterion:
         return np.where(checked, margins, np.inf).min(axis=0)
 
     def unchecked(self, a: Audit) -> Mask:
-        return (self.applies(a) & self._failed(a)).any(axis=0)
+        return np.logical_or.reduce(self.applies(a) & self._failed(a))
 
     def reasons(self, a: Audit) -> Texts:
         texts = np.full(a.designs.count, "", dtype=object)
@@ -93,7 +93,7 @@ CRITERIA = (
               lambda a: a.root_safety / vdi2736.ROOT_SAFETY),
     Criterion("flank", plastics.FLANK_SAFETY, _flanks,
               lambda a: a.flank_safety / vdi2736.FLANK_SAFETY),
-    Criterion("deflection", (plastics.STRESS,), lambda a: a.polymer.any(axis=0, keepdims=True),
+    Criterion("deflection", (plastics.STRESS,), lambda a: a.polymer[:1] | a.polymer[1:],
               lambda a: vdi2736.DEFLECTION_LIMIT * a.module / a.deflection),
 )
 # fmt: on
@@ -123,7 +123,9 @@ def not_checked(a: Audit) -> Texts:
 
 def verdict(a: Audit) -> Texts:
     each = margins(a)
-    least, governing = rounded_down(each.min(axis=0), 2), NAMES[each.argmin(axis=0)]
+    least = each.min(axis=0)
+    least = np.where(least < 1, np.minimum(least, 0.99), least)  # a failure never reads 1.00
+    governing = NAMES[each.argmin(axis=0)]
     reasons = np.array([criterion.reasons(a) for criterion in CRITERIA]).T
     optimistic = (a.geometry.overlap_ratio > 0) & a.designs.chose("load_model", "pairs") & ~a.by_vdi
     texts = []

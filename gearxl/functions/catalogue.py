@@ -89,12 +89,14 @@ _FUNCTIONS = (
          Argument("goal", '"life" (h), "pmax" (MPa), "abrasion" (mm after hours) or '
                   '"abrasion_life" (h).')),
         reports.optimize,
-        '=GEAR_OPTIMIZE(A1:B9,"height","life","speed",1000,"pinion","PA6-L-SV30-1","wheel","steel")',
+        '=GEAR_OPTIMIZE(A1:B9,"height","life","speed",1000,"pinion","PA6-L-SV30-1","wheel",'
+        '"steel")',
         notes="Only gears whose geometry draws no error or warning count. The optimum often lies "
         "on such a limit, so put the rounded shifts through GEAR_CHECK."),
     Function(
         "GEAR_ABRASION",
-        "Abrasive wear after the design's hours, in mm: root end and tip of gear 1, then of gear 2.",
+        "Abrasive wear after the design's hours, in mm: root end and tip of gear 1, then of "
+        "gear 2.",
         (_DESIGN,), results.abrasion,
         '=GEAR_ABRASION(A1:B9,"face_width",48.5,"helix_angle",15,"torque",300,"speed",1000,'
         '"pinion","38KhMYuA","wheel","40Kh","hours",1000,"abrasion_coefficient",1E-9)'),

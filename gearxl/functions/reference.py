@@ -21,7 +21,7 @@ underscores.
 - `design` is a range of labels beside values, or a header row above one design a row.
 - Where a function gives one value for each design, any value may be a range. A column against a
   row gives a grid, worked out in one call.
-- `"materials", range` adds a material table to the library. Its rows replace those of the same name.
+- `"materials", range` adds a material table to the library, replacing rows of the same name.
 - `"explain", TRUE` returns the message in place of an error.
 - Warnings leave the number standing. GEAR_CHECK and GEAR_REPORT show them.
 

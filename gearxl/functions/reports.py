@@ -42,7 +42,7 @@ def report(call: Call) -> Answer:
 
 def _both_models(design: Designs) -> Grid:
     models = ("pairs", "lines")
-    both = design.varied(2, load_model=np.arange(2))
+    both = design.varied(2, load_model=np.arange(2.0))
     results = evaluate_designs(both, [OUTPUTS["pmax"], OUTPUTS["life"]])
     rows: Grid = [
         [f"{OUTPUTS[name].label}, load model {model}", cell, OUTPUTS[name].unit]

@@ -74,11 +74,11 @@ class _Screening(Audit):
     def life(self) -> Floats:
         s, pairs = self.zones.corners()
         if self.by_block.any():
-            life = 1 / block.Points(self.block, s, pairs).urgency().max(axis=(0, 1))
+            life = 1 / block.Points(self.block, s, pairs).urgency(steps=12).max(axis=(0, 1))
         else:
             life = self.wear_limit / self.wear.hourly(s, pairs).max(axis=(0, 1))
         mean = np.where(self.polymer, self.hourly_mean_wear, 0).max(axis=0)
-        return np.where(self.by_vdi, self.wear_limit / mean, life) * (1 + 1e-6)
+        return np.where(self.by_vdi, self.wear_limit / mean, life) * 1.01  # for the coarse steps
 
 
 def _margins(designs: Designs, kind: type[Audit]) -> Floats:
@@ -135,7 +135,7 @@ class _Search:
         least = _margins(trials.designs(self.base), kind).min(axis=0)
         failing = np.where(least < 1, least, -1)
         if (least < 1).any() and (self.nearest is None or failing.max() > self.nearest[0]):
-            self.nearest = failing.max(), take(trials, failing.argmax(keepdims=True))
+            self.nearest = failing.max(), take(trials, np.array([failing.argmax()]))
         return least
 
     def _screened(self, trials: Trials) -> Trials:
@@ -189,7 +189,7 @@ def _base(columns: Mapping[str, Column], library: Library) -> Designs:
 
 
 def _pairings(base: Designs, columns: Mapping[str, Column]) -> Floats:
-    """Rows of pinion, wheel and method. A blank gear is steel, or if its mate is metal, any polymer."""
+    """Rows of pinion, wheel and method. A blank gear is steel, or against metal any polymer."""
     library = base.library
     pinions, wheels = (size_space.listed_materials(columns.get(g), library, g) for g in GEARS)
     named = bool(pinions and wheels)

@@ -9,6 +9,7 @@ from gearxl.workbook.addresses import COLUMNS, ROWS, Area, Position, column_numb
 from gearxl.workbook.package import Element, Package, relationship_id, unescaped
 
 MAX_CELLS = 5_000_000
+_TAGS_A_CELL = 8
 _TRUE = ("1", "true")
 
 
@@ -23,7 +24,7 @@ class Formula:
     data_table: bool = False
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     """`values` holds constants and the formulas' cached values alike."""
 
@@ -96,13 +97,14 @@ def read_book(package: Package, styles: bool = False) -> Book:
         for name in root.iterfind("{*}definedNames/{*}definedName"):
             scope = entries[int(i)].get("name") if (i := name.get("localSheetId")) else ""
             book.names[scope.casefold(), name.get("name").casefold()] = name.text or ""
-        filled = sum(package.count(sheet.part, b"</c>", b":c>") for sheet in book.sheets)
-        refuse_too_many(filled, package.name)
-        strings = [
-            _text(item)
-            for part in package.related(book.part, "sharedStrings")
-            for item in package.stream(part, "si")
-        ]
+        texts, parts = package.related(book.part, "sharedStrings"), [s.part for s in book.sheets]
+        # Counted before parsing, so that the refusal is quick. Empty cells cost memory too.
+        counts = [package.count(part, b"</c>", b":c>", b"<") for part in (*parts, *texts)]
+        filled = sum(plain + prefixed for plain, prefixed, _ in counts)
+        refuse_too_many(
+            max(filled, sum(count[2] for count in counts) // _TAGS_A_CELL), package.name
+        )
+        strings = [_text(item) for part in texts for item in package.stream(part, "si")]
         for sheet in book.sheets:
             _read_cells(package, book, sheet, strings, styles)
             filled += sum(f.extent.size for f in sheet.formulas.values() if f.extent)

@@ -23,7 +23,7 @@ from gearxl.workbook.book import Book, Formula, Sheet, refuse_too_many
 from gearxl.workbook.engine import CIRCULAR, UNSUPPORTED, Engine
 from gearxl.workbook.formula import Incalculable
 from gearxl.workbook.gear_calls import GearCalls
-from gearxl.workbook.mended import mended_functions
+from gearxl.workbook.mended import OPERATORS, mended_functions
 from gearxl.workbook.patterns import Patterns, Translated
 from gearxl.workbook.references import plain_area
 from gearxl.workbook.translate import Translation, Translator
@@ -88,6 +88,7 @@ class Calculator:
             for sheet in book.sheets
             for position, formula in sheet.formulas.items()
         ]
+        self._refusals: dict[int, str] = {}
         self._constants = {}
         for sheet in book.sheets:
             calculated = sheet.calculated()
@@ -114,9 +115,13 @@ class Calculator:
                 site.stuck = str(why)
         loaded = self._engine()
         self.calls.answers_by_cell.clear()
-        loaded.calculate()
-        while self.calls.settle():
+        another_pass = True
+        while another_pass:
+            self._refusals.clear()  # a pass with waiting calls proves nothing
             loaded.calculate()
+            another_pass = self.calls.settle()
+        for tag, reason in self._refusals.items():
+            self.sites[tag].stuck = reason
         unsupported = []
         for site in self.sites:
             value = loaded.value(site.sheet.name, site.position)
@@ -146,8 +151,9 @@ class Calculator:
         for name in FUNCTIONS:
             loaded.register(name, partial(self.calls.answer, name), volatile=True)
         for name, function in mended_functions(self.book.epoch).items():
-            tagged = name.endswith("_AS_EXCEL")
-            loaded.register(name, partial(self._or_stuck, function) if tagged else function)
+            loaded.register(name, partial(self._or_stuck, function), volatile=True)
+        for name, function in OPERATORS.items():
+            loaded.register(name, function)
         loaded.register("GX_STUCK", lambda: UNSUPPORTED)
         loaded.register("GX_STORE", self._store)
         loaded.register("GX_PICK", self._pick, volatile=True)
@@ -162,9 +168,9 @@ class Calculator:
     def _or_stuck(self, function: Callable[..., Value], tag: float, *values: Value) -> Value:
         try:
             return function(*values)
-        except Incalculable as why:
-            self.sites[int(tag)].stuck = str(why)
-        except TypeError:
+        except (Incalculable, GearError) as why:
+            self._refusals[int(tag)] = str(why)
+        except (TypeError, ValueError):  # the wrong number of arguments
             return CellError(VALUE)
         return UNSUPPORTED
 
@@ -228,6 +234,8 @@ class Calculator:
 
     def _outcome(self, before: list[Area]) -> Outcome:
         outcome = Outcome()
+        # Warnings from a range of this name are about other designs than the workbook's own.
+        what_if = plain_area(self.book, "what_if")
         for site, old in zip(self.sites, before, strict=True):
             if site.area != old:
                 outcome.extents[site.sheet.name][site.position] = site.area
@@ -245,7 +253,8 @@ class Calculator:
             errors = [cell for cell in cells.values() if isinstance(cell, CellError)]
             if errors:
                 outcome.errors.append((site.address, self.explained(tag, errors[0])))
-            outcome.warnings += [(site.address, text) for text in self.warnings(tag)]
+            if not (what_if and what_if[0] is site.sheet and what_if[1].holds(site.position)):
+                outcome.warnings += [(site.address, text) for text in self.warnings(tag)]
         return outcome
 
     def explained(self, tag: int, error: CellError) -> str:

@@ -10,11 +10,12 @@ from xml.sax.saxutils import escape, quoteattr
 
 import formualizer
 
-from gearxl.design.cells import Cell, CellError, GearError
+from gearxl.design.cells import NUM, Cell, CellError, GearError
 from gearxl.functions.arguments import Value
 from gearxl.workbook.addresses import Position, cell_name
+from gearxl.workbook.book import MAX_CELLS
 from gearxl.workbook.formula import Incalculable
-from gearxl.workbook.package import CONTENT_TYPES, MAIN, escaped
+from gearxl.workbook.package import CONTENT_TYPES, MAIN
 
 # Not Excel's errors: the engine's way of saying that it has no answer.
 CIRCULAR, UNSUPPORTED = CellError("#CIRC!"), CellError("#N/IMPL!")
@@ -103,6 +104,10 @@ def _failure(error: Exception) -> GearError:
 def _from_engine(value: Any) -> Any:
     kind = type(value)
     if kind is list:
+        if value and len(value) * len(value[0]) > MAX_CELLS:
+            return CellError(
+                NUM, f"an array is past the limit of {MAX_CELLS:,} cells; use a smaller one"
+            )
         return [[_from_engine(cell) for cell in row] for row in value]
     if kind is dict:
         return CellError(_CODES.get(value.get("kind"), UNSUPPORTED.code))
@@ -119,7 +124,7 @@ def _to_engine(value: Value) -> Any:
 
 def _constant_xml(value: Cell) -> str:
     if isinstance(value, str):
-        return f' t="inlineStr"><is><t xml:space="preserve">{escape(escaped(value))}</t></is>'
+        return f' t="inlineStr"><is><t xml:space="preserve">{escape(value, _RETURN)}</t></is>'
     if isinstance(value, CellError):
         classic = value.code in _KINDS and value.code not in ("#SPILL!", "#CALC!")
         return f' t="e"><v>{value.code if classic else "#VALUE!"}</v>'

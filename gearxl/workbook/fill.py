@@ -91,8 +91,9 @@ def _targets(book: Book, table: Table) -> dict[int, str]:
     targets = {}
     for index, heading in table.headings.items():
         unit = f" [{heading.unit_text}]" if heading.unit_text else ""
-        targets[index] = heading.field.name + unit
-        if find_place(book, targets[index]) is None:
+        names = (heading.field.name + unit, str(table.header[index]))
+        targets[index] = next((name for name in names if find_place(book, name)), "")
+        if not targets[index]:
             raise GearError(
                 f"the template has no defined name for the column {heading.field.name}; "
                 "name a cell so, or remove the column"

@@ -75,7 +75,7 @@ class Page:
             cell.border = style.RULE
         cell.number_format = number_format or "General"
         cell.alignment = Alignment(
-            "right" if number_format else "left", "center", indent=1 if rule else 0
+            "right" if number_format else "left", "center", indent=int(rule and not number_format)
         )
         return cell
 
@@ -87,7 +87,10 @@ class Page:
             cell = self.put(row, column + offset, title, "General" * (offset >= left), style.HEADER)
             cell.fill = style.HEADER_FILL
             cell.alignment = Alignment(
-                cell.alignment.horizontal, "center", wrap_text=bool(height), indent=1
+                cell.alignment.horizontal,
+                "center",
+                wrap_text=bool(height),
+                indent=int(offset < left),
             )
         if height:
             self.sheet.row_dimensions[row].height = height

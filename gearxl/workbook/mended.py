@@ -12,10 +12,13 @@ import numpy as np
 from gearxl.design import units
 from gearxl.design.cells import NA, NUM, VALUE, Cell, CellError
 from gearxl.functions.arguments import Value, as_grid, broadcast, flat, fold, shape_of, spread
+from gearxl.workbook.addresses import Area, Position, column_letters
+from gearxl.workbook.engine import Engine
 from gearxl.workbook.formula import Incalculable
 from gearxl.workbook.number_text import formatted, general
 
-REPLACED = ("TEXT", "CONVERT", "MINVERSE", "MDETERM", "MMULT")
+REPLACED = {"TEXT", "CONVERT", "MINVERSE", "MDETERM", "MMULT"}
+REPLACED |= {"FLOOR", "CEILING", "FLOOR.MATH", "CEILING.MATH"}
 
 _TESTS = {"=": operator.eq, "<>": operator.ne, "<": operator.lt, ">": operator.gt}
 _TESTS |= {"<=": operator.le, ">=": operator.ge}
@@ -139,14 +142,88 @@ def _matrix_function(operation: Callable[..., Any], *matrices: Value) -> Value:
     return result.tolist() if np.isfinite(result).all() else CellError(NUM)
 
 
+def _to_multiple(rounding: Callable[[float], int], newer: bool, *cells: Cell) -> Cell:
+    """FLOOR and CEILING. The quotient counts to 15 digits: 0.3 is three times 0.1."""
+    number, step, mirrored = (*cells, 1.0, 0.0)[:3] if len(cells) == 1 else (*cells, 0.0)[:3]
+    if isinstance(number, str | CellError) or isinstance(step, str | CellError):
+        raise Incalculable("FLOOR or CEILING of a text is not supported")
+    number, step = number or 0.0, abs(step or 0.0) if newer else step or 0.0
+    if step == 0:
+        return CellError("#DIV/0!") if number and rounding is math.floor and not newer else 0.0
+    if number > 0 > step or not math.isfinite(number / step):
+        return CellError(NUM)
+    step = -step if mirrored and number < 0 else step
+    return float(f"{rounding(float(f'{number / step:.15g}')) * step:.15g}")
+
+
+def _one(value: Value) -> Cell:
+    if shape_of(value) != (1, 1):
+        raise Incalculable("an array in place of a row, column or choice number is not supported")
+    return flat(value)[0]
+
+
+def _unless_error(result: Value, total: Value) -> Value:
+    if isinstance(total, CellError):
+        raise Incalculable(f"the range that it adds up holds {total.code}")
+    return result
+
+
+def _same(shorter: Value, longer: Value) -> Value:
+    rows = zip(as_grid(shorter), as_grid(longer), strict=False)
+    if any(one != other[: len(one)] for one, other in rows):
+        raise Incalculable("it counts the empty part of a whole column; name only the rows in use")
+    return shorter
+
+
+def _each(date1904: bool, name: str, roles: str, *values: Value) -> Value:
+    """One call for each cell, in a scratch engine. A role is v(alue), r(ange) or - for skipped."""
+    given = list(zip(roles.replace("-", ""), values, strict=True))
+    shape = broadcast(shape_of(value) for role, value in given if role == "v")
+    rows = range(1, shape[0] * shape[1] + 1)
+    constants: dict[Position, Cell] = {}
+    references, column = [], 2
+    for role, value in given:
+        if role == "v":
+            cells = spread(flat(value), shape_of(value), shape)
+            area = Area(1, column, len(rows), column)
+            references.append(column_letters(column) + "{0}")
+        else:
+            cells, (height, width) = flat(value), shape_of(value)
+            area = Area(1, column, height, column + width - 1)
+            references.append(str(area))
+        constants |= zip(area.positions(), cells, strict=True)
+        column = area.right + 1
+    arguments = ",".join("" if role == "-" else references.pop(0) for role in roles)
+    formulas = {(row, 1): f"@({name}({arguments.format(row)}))" for row in rows}
+    scratch = Engine({"S": (constants, formulas)}, {}, date1904)
+    scratch.calculate()
+    return fold([flat(scratch.value("S", (row, 1)))[0] for row in rows], shape)
+
+
+OPERATORS: dict[str, Callable[..., Value]] = {
+    "GX_TEXT": partial(_cell_by_cell, _text),
+    "GX_COMPARE": partial(_cell_by_cell, _compare),
+    "GX_SNAP": _snap,
+}
+
+
 def mended_functions(epoch: datetime) -> dict[str, Callable[..., Value]]:
+    """These may raise Incalculable."""
+    by_cell: dict[str, Callable[..., Cell]] = {
+        "GX_OWN_TEXT": partial(_text_function, epoch),
+        "GX_OWN_CONVERT": _convert,
+        "GX_OWN_FLOOR": partial(_to_multiple, math.floor, False),
+        "GX_OWN_CEILING": partial(_to_multiple, math.ceil, False),
+        "GX_OWN_FLOOR_MATH": partial(_to_multiple, math.floor, True),
+        "GX_OWN_CEILING_MATH": partial(_to_multiple, math.ceil, True),
+    }
     return {
-        "GX_TEXT": partial(_cell_by_cell, _text),
-        "GX_COMPARE": partial(_cell_by_cell, _compare),
-        "GX_SNAP": _snap,
-        "GX_TEXT_AS_EXCEL": partial(_cell_by_cell, partial(_text_function, epoch)),
-        "GX_CONVERT_AS_EXCEL": partial(_cell_by_cell, _convert),
-        "GX_MINVERSE_AS_EXCEL": partial(_matrix_function, np.linalg.inv),
-        "GX_MDETERM_AS_EXCEL": partial(_matrix_function, np.linalg.det),
-        "GX_MMULT_AS_EXCEL": partial(_matrix_function, lambda left, right: left @ right),
+        **{name: partial(_cell_by_cell, function) for name, function in by_cell.items()},
+        "GX_OWN_MINVERSE": partial(_matrix_function, np.linalg.inv),
+        "GX_OWN_MDETERM": partial(_matrix_function, np.linalg.det),
+        "GX_OWN_MMULT": partial(_matrix_function, lambda left, right: left @ right),
+        "GX_ONE": _one,
+        "GX_SAME": _same,
+        "GX_UNLESS_ERROR": _unless_error,
+        "GX_EACH": partial(_each, epoch.year == 1904),
     }

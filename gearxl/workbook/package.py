@@ -106,11 +106,15 @@ class Package:
                 while element.getprevious() is not None:
                     del element.getparent()[0]
 
-    def count(self, part: str, *needles: bytes) -> int:
-        """Roughly how often the needles occur, without parsing."""
+    def count(self, part: str, *needles: bytes) -> list[int]:
+        """Roughly how often each needle occurs, without parsing."""
+        counts = [0] * len(needles)
         with self._zip.open(part) as file:
-            blocks = iter(lambda: file.read(1 << 22), b"")
-            return sum(block.count(needle) for block in blocks for needle in needles)
+            while block := file.read(1 << 22):
+                counts = [
+                    n + block.count(needle) for n, needle in zip(counts, needles, strict=True)
+                ]
+        return counts
 
     def relationships(self, part: str) -> dict[str, Relationship]:
         if relationships_of(part) not in self.parts:

@@ -99,17 +99,46 @@ def _helix() -> Study:
     figures = [
         Figure("Contact ratio at 0°", "1.372", r("contact_ratio")),
         Figure("Total contact ratio at 10°", "2.033", r("total_contact_ratio", helix_angle=10)),
-        Figure("Total contact ratio at 5°", "1.741", r("total_contact_ratio", helix_angle=5), "Probably a misprint."),
-        *(Figure(f"Peak / entry pressure at {a}°", p, f"{r('pmax', helix_angle=a)}/{r('p_entry', helix_angle=a)}")
-          for a, p in ((0, "1.09"), (10, "1.06"))),
-        *(Figure(f"Spur / helical pressure at {a}°", p, f"{r('pmax')}/{r('pmax', helix_angle=a)}")
-          for a, p in ((5, "1.07"), (10, "1.33"))),
-        *(Figure(f"Helical / spur life at {a}°", p, f"{r('life', helix_angle=a)}/{r('life')}", note)
-          for a, p, note in ((5, "1.02", 'Published as "up to".'), (10, "1.5", 'Published as "about".'))),
-        *(Figure(f"Pressure, PA6+30CF / {name}", p, f"{r('pmax', wheel='PA6+30CF')}/{r('pmax', wheel=name)}")
-          for name, p in (("PA6+MoS2", "1.41"), ("PA6", "1.28"))),
-        *(Figure(f"Life, {name} / PA6", p, f"{r('life', wheel=name)}/{r('life')}") for name, p in lives.items()),
-    ]  # fmt: skip
+        Figure(
+            "Total contact ratio at 5°",
+            "1.741",
+            r("total_contact_ratio", helix_angle=5),
+            "Probably a misprint.",
+        ),
+        *(
+            Figure(
+                f"Peak / entry pressure at {a}°",
+                p,
+                f"{r('pmax', helix_angle=a)}/{r('p_entry', helix_angle=a)}",
+            )
+            for a, p in ((0, "1.09"), (10, "1.06"))
+        ),
+        *(
+            Figure(f"Spur / helical pressure at {a}°", p, f"{r('pmax')}/{r('pmax', helix_angle=a)}")
+            for a, p in ((5, "1.07"), (10, "1.33"))
+        ),
+        *(
+            Figure(
+                f"Helical / spur life at {a}°", p, f"{r('life', helix_angle=a)}/{r('life')}", note
+            )
+            for a, p, note in (
+                (5, "1.02", 'Published as "up to".'),
+                (10, "1.5", 'Published as "about".'),
+            )
+        ),
+        *(
+            Figure(
+                f"Pressure, PA6+30CF / {name}",
+                p,
+                f"{r('pmax', wheel='PA6+30CF')}/{r('pmax', wheel=name)}",
+            )
+            for name, p in (("PA6+MoS2", "1.41"), ("PA6", "1.28"))
+        ),
+        *(
+            Figure(f"Life, {name} / PA6", p, f"{r('life', wheel=name)}/{r('life')}")
+            for name, p in lives.items()
+        ),
+    ]
     sweeps = [
         Sweep(
             "Helix angle [°]",
@@ -120,10 +149,11 @@ def _helix() -> Study:
         for name, title in (("pmax", "Peak pressure [MPa]"), ("life", "Wear life [h]"))
     ]
     source = (
-        "Chernets, Kornienko and Fedorchuk (2021), on the effect of tooth inclination on contact pressures "
-        "and life of polyamide gears (in Ukrainian), doi:10.18372/0370-2197.4(93).16251"
+        'Chernets, Kornienko and Fedorchuk (2021), "Investigation of the influence of the teeth '
+        "inclination of metal-polymer helical spur gears made of polyamide composites on the "
+        'contact pressure and resource"'
     )
-    design = _PAIR | {"face_width": 50, "speed": 700, "pinion": STEEL, "wheel": "PA6"}
+    design: Inputs = _PAIR | {"face_width": 50, "speed": 700, "pinion": STEEL, "wheel": "PA6"}
     return Study("Helix", source, design, figures, sweeps)
 
 
@@ -140,24 +170,65 @@ def _correction() -> Study:
     figures = [
         Figure("Pitch pressure, MPa", "19.36", r("p_pitch")),
         Figure("The same with rigid steel", "19.36", r("p_pitch", wheel="rigid steel")),
-        Figure("Life gain at x1 = −x2 = 0.1", "1.2", f"{life(0.1)}/{life(0)}", "Its conclusions say 12 %."),
-        Figure("Best x1 = −x2", "0.1", 'INDEX(GEAR_OPTIMIZE(correction_design,"height","life"),1,1)'),
-        Figure("Life gain at that optimum", "1.2", f'INDEX(GEAR_OPTIMIZE(correction_design,"height","life"),1,3)/{life(0)}'),
-        Figure("Shift at which the gain is lost", "0.18", f"0.188+0.004*({life(0.188)}-{life(0)})/({life(0.188)}-{life(0.192)})", "Interpolated."),
-        Figure("Life, composite as wheel / as pinion", "3", f"{r('life', pinion=STEEL, wheel='PA6-L-SV30-1')}/{r('life')}"),
-        Figure("Life, height correction / 161 mm with x1 = 0.1", "1.19", f"{life(0.1)}/{apart('life', x1=0.1)}", uncut),
-        Figure("Life at 161 mm, x1 = 0.2 / x1 = 0.1", "1", f"{apart('life', x1=0.2)}/{apart('life', x1=0.1)}", f"Published as level. {uncut}"),
-        Figure("Contact ratio at 161 mm, x2 = −0.1462", "1", apart("contact_ratio", x2=-0.1462), f"The published range ends here. {uncut}"),
-    ]  # fmt: skip
+        Figure(
+            "Life gain at x1 = −x2 = 0.1",
+            "1.2",
+            f"{life(0.1)}/{life(0)}",
+            "Its conclusions say 12 %.",
+        ),
+        Figure(
+            "Best x1 = −x2", "0.1", 'INDEX(GEAR_OPTIMIZE(correction_design,"height","life"),1,1)'
+        ),
+        Figure(
+            "Life gain at that optimum",
+            "1.2",
+            f'INDEX(GEAR_OPTIMIZE(correction_design,"height","life"),1,3)/{life(0)}',
+        ),
+        Figure(
+            "Shift at which the gain is lost",
+            "0.18",
+            f"0.188+0.004*({life(0.188)}-{life(0)})/({life(0.188)}-{life(0.192)})",
+            "Interpolated.",
+        ),
+        Figure(
+            "Life, composite as wheel / as pinion",
+            "3",
+            f"{r('life', pinion=STEEL, wheel='PA6-L-SV30-1')}/{r('life')}",
+        ),
+        Figure(
+            "Life, height correction / 161 mm with x1 = 0.1",
+            "1.19",
+            f"{life(0.1)}/{apart('life', x1=0.1)}",
+            uncut,
+        ),
+        Figure(
+            "Life at 161 mm, x1 = 0.2 / x1 = 0.1",
+            "1",
+            f"{apart('life', x1=0.2)}/{apart('life', x1=0.1)}",
+            f"Published as level. {uncut}",
+        ),
+        Figure(
+            "Contact ratio at 161 mm, x2 = −0.1462",
+            "1",
+            apart("contact_ratio", x2=-0.1462),
+            f"The published range ends here. {uncut}",
+        ),
+    ]
     sweeps = [
         Sweep("Shift x1 = −x2 [module]", title, _SHIFTS, {"Height correction": r(name, **_SHIFTED)})
         for name, title in (("life", "Wear life [h]"), ("pmax", "Peak pressure [MPa]"))
     ]
     source = (
-        'Chernets (2019), "Method of calculation of tribotechnical characteristics of the metal-polymer gear, '
+        'Chernets (2019), "Method of calculation of tribotechnical characteristics of the '
+        "metal-polymer gear, "
         'reinforced with glass fiber, taking into account the correction of tooth"'
     )
-    design = _PAIR | {"face_width": 50, "speed": 1000, "pinion": "PA6-L-SV30-1", "wheel": STEEL}
+    design: Inputs = _PAIR | {
+        "face_width": 50,
+        "speed": 1000,
+        "pinion": "PA6-L-SV30-1",
+        "wheel": STEEL,
+    }
     return Study("Correction", source, design, figures, sweeps)
 
 
@@ -175,21 +246,47 @@ def _block() -> Study:
         Figure("Life, carbon / glass, at x = 0", "8.1", carbon_over_glass(0), _SOFT),
         Figure("Life, carbon / glass, at x = 0.1", "8.7", carbon_over_glass(0.1), _SOFT),
         Figure("Life, carbon / glass, highest", "9.3", highest, _SOFT),
-        Figure("Life, carbon / glass, at x = 0, block method", "8.1", carbon_over_glass(0, "block"), _SOFT),
-        Figure("Life, carbon / glass, at x = 0, true moduli", "8.1", f"{r('life', pinion='UPA-6130')}/{r('life', pinion='PA6-L-SV30-1')}", "Not reproduced with the library's moduli."),
-        Figure("Block / simplified life, carbon, at x = 0", "1.3", gain(0), f"Fitted, so no validation. {_SOFT}"),
+        Figure(
+            "Life, carbon / glass, at x = 0, block method",
+            "8.1",
+            carbon_over_glass(0, "block"),
+            _SOFT,
+        ),
+        Figure(
+            "Life, carbon / glass, at x = 0, true moduli",
+            "8.1",
+            f"{r('life', pinion='UPA-6130')}/{r('life', pinion='PA6-L-SV30-1')}",
+            "Not reproduced with the library's moduli.",
+        ),
+        Figure(
+            "Block / simplified life, carbon, at x = 0",
+            "1.3",
+            gain(0),
+            f"Fitted, so no validation. {_SOFT}",
+        ),
         Figure("Block / simplified life, carbon, at x = 0.4", "1.005", gain(0.4), _SOFT),
-        Figure("Wear resistance C, carbon / glass", "3.92", 'GEAR_MATERIAL("UPA-6130","wear_c")/GEAR_MATERIAL("PA6-L-SV30-1","wear_c")'),
-    ]  # fmt: skip
+        Figure(
+            "Wear resistance C, carbon / glass",
+            "3.92",
+            'GEAR_MATERIAL("UPA-6130","wear_c")/GEAR_MATERIAL("PA6-L-SV30-1","wear_c")',
+        ),
+    ]
     sweeps = [
-        Sweep("Shift x1 = −x2 [module]", f"Wear life, {name} [h]", _SHIFTS, {m: r("life", pinion=name, method=m, **_SHIFTED) for m in ("block", "simplified")})
+        Sweep(
+            "Shift x1 = −x2 [module]",
+            f"Wear life, {name} [h]",
+            _SHIFTS,
+            {m: r("life", pinion=name, method=m, **_SHIFTED) for m in ("block", "simplified")},
+        )
         for name in (CARBON, GLASS)
-    ]  # fmt: skip
+    ]
     source = (
-        'Chernets, Kindrachuk, Kornienko and Fedorchuk, "Evaluation of durability of metal polymer gear trains '
-        'with height correction made of polyamide reinforced with dispersed glass and carbon fibers"'
+        'Chernets, Kindrachuk, Kornienko and Fedorchuk, "Evaluation of durability of metal '
+        "polymer gear trains "
+        "with height correction made of polyamide reinforced with dispersed glass and carbon "
+        'fibers"'
     )
-    design = _PAIR | {"face_width": 20, "speed": 1000, "pinion": CARBON, "wheel": STEEL}
+    design: Inputs = _PAIR | {"face_width": 20, "speed": 1000, "pinion": CARBON, "wheel": STEEL}
     return Study("Block", source, design, figures, sweeps)
 
 
@@ -204,15 +301,49 @@ def _friction() -> Study:
 
     band = "Published as 1.2 to 1.3."
     figures = [
-        Figure("Block / simplified life, glass pinion", "1.25", gain(pinion=GLASS, wheel=STEEL), f"{band} Fitted, so no validation. {_SOFT}"),
+        Figure(
+            "Block / simplified life, glass pinion",
+            "1.25",
+            gain(pinion=GLASS, wheel=STEEL),
+            f"{band} Fitted, so no validation. {_SOFT}",
+        ),
         Figure("Block / simplified life, steel pair, f = 0.1", "1.25", gain(friction=0.1), band),
-        Figure("Block / simplified life, steel pair, f = 0.3", "1.25", gain(friction=0.3), f"{band} Below that range."),
-        Figure("Block / simplified life, composite wheel", "1.25", gain(pinion=STEEL, wheel=GLASS), f"{band} {_MISSED}"),
-        *(Figure(f"Pressure, steel pair / {name.split()[1]}", p, f"{r('pmax')}/{r('pmax', pinion=STEEL, wheel=name)}", _MISSED)
-          for name, p in ((CARBON, "16"), (GLASS, "18"))),
-        *(Figure(f"Life, {name.split()[1]} wheel / steel pair, f = {f}", p, over_steel(name, f), _MISSED)
-          for name, f, p in ((CARBON, 0.1, "3.45"), (CARBON, 0.4, "10.2"), (GLASS, 0.17, "1"), (GLASS, 0.4, "1"))),
-    ]  # fmt: skip
+        Figure(
+            "Block / simplified life, steel pair, f = 0.3",
+            "1.25",
+            gain(friction=0.3),
+            f"{band} Below that range.",
+        ),
+        Figure(
+            "Block / simplified life, composite wheel",
+            "1.25",
+            gain(pinion=STEEL, wheel=GLASS),
+            f"{band} {_MISSED}",
+        ),
+        *(
+            Figure(
+                f"Pressure, steel pair / {name.split()[1]}",
+                p,
+                f"{r('pmax')}/{r('pmax', pinion=STEEL, wheel=name)}",
+                _MISSED,
+            )
+            for name, p in ((CARBON, "16"), (GLASS, "18"))
+        ),
+        *(
+            Figure(
+                f"Life, {name.split()[1]} wheel / steel pair, f = {f}",
+                p,
+                over_steel(name, f),
+                _MISSED,
+            )
+            for name, f, p in (
+                (CARBON, 0.1, "3.45"),
+                (CARBON, 0.4, "10.2"),
+                (GLASS, 0.17, "1"),
+                (GLASS, 0.4, "1"),
+            )
+        ),
+    ]
     series = {"Steel pair": r("life", friction="{}")}
     series |= {
         f"Wheel of {n}": r("life", pinion=STEEL, wheel=n, friction="{}") for n in (CARBON, GLASS)
@@ -224,10 +355,16 @@ def _friction() -> Study:
         series,
     )
     source = (
-        'Chernets, Kindrachuk, Tisov, Kornienko and Yurchuk (2019), "Computational estimation of sliding '
+        'Chernets, Kindrachuk, Tisov, Kornienko and Yurchuk (2019), "Computational estimation '
+        "of sliding "
         'friction coefficient effect on durability of straight-cut spur gearings"'
     )
-    design = _PAIR | {"face_width": 20, "speed": 1000, "pinion": "38KhMYuA", "wheel": "40Kh"}
+    design: Inputs = _PAIR | {
+        "face_width": 20,
+        "speed": 1000,
+        "pinion": "38KhMYuA",
+        "wheel": "40Kh",
+    }
     return Study("Friction", source, design, figures, [sweep])
 
 
@@ -239,10 +376,11 @@ def _abrasion() -> Study:
         for place in ("root", "tip")
     }
     source = (
-        "A summary of Popovych and Shevchenko (2023), on correcting a helical pair to reduce wear (in Ukrainian). "
+        "A summary of Popovych and Shevchenko (2023), on correcting a helical pair to reduce "
+        "wear (in Ukrainian). "
         "It gives a formula and no figures, so this pair and its coefficient are only an example"
     )
-    design = _PAIR | {"face_width": 48.5, "helix_angle": 15, "torque": 300, "speed": 1000}
+    design: Inputs = _PAIR | {"face_width": 48.5, "helix_angle": 15, "torque": 300, "speed": 1000}
     design |= {"pinion": "38KhMYuA", "wheel": "40Kh", "hours": 1000, "abrasion_coefficient": 1e-9}
     return Study(
         "Abrasion",
@@ -258,12 +396,37 @@ def _gearpie() -> Study:
     names = ("z1", "z2", "module", "face_width", "torque", "helix_angle", "x1", "x2")
     plastic: Inputs = {"pinion": STEEL, "wheel": "PA66"}
     cases: list[tuple[str, tuple[float, ...], Inputs, str]] = [
-        ("FZG C14", (16, 24, 4.5, 14, 302, 0, 0.1817, 0.1715), {}, "91.500079 22.43891 1.4624309 1771.6834 0.19861993"),
-        ("H501", (20, 30, 3.5, 23, 100, 15, 0.1809, 0.0891), {}, "91.500258 22.115327 1.4715144 926.065 0.16535265"),
-        ("KHK spur", (12, 24, 3, 20, 50, 0, 0.6, 0.36), {"tip_shortening": ""}, "56.49987 26.088563 1.2021016 1090.5147 0.21671604"),
-        ("PA66 spur", (20, 60, 4, 50, 4.8, 0, 0, 0), plastic, "160 20 1.6707764 19.267839 0.15319693"),
-        ("PA66 at 10°", (20, 60, 4, 50, 4.8, 10, 0, 0), plastic, "162.46826 20.283559 1.6357556 20.658114 0.15029207"),
-    ]  # fmt: skip
+        (
+            "FZG C14",
+            (16, 24, 4.5, 14, 302, 0, 0.1817, 0.1715),
+            {},
+            "91.500079 22.43891 1.4624309 1771.6834 0.19861993",
+        ),
+        (
+            "H501",
+            (20, 30, 3.5, 23, 100, 15, 0.1809, 0.0891),
+            {},
+            "91.500258 22.115327 1.4715144 926.065 0.16535265",
+        ),
+        (
+            "KHK spur",
+            (12, 24, 3, 20, 50, 0, 0.6, 0.36),
+            {"tip_shortening": ""},
+            "56.49987 26.088563 1.2021016 1090.5147 0.21671604",
+        ),
+        (
+            "PA66 spur",
+            (20, 60, 4, 50, 4.8, 0, 0, 0),
+            plastic,
+            "160 20 1.6707764 19.267839 0.15319693",
+        ),
+        (
+            "PA66 at 10°",
+            (20, 60, 4, 50, 4.8, 10, 0, 0),
+            plastic,
+            "162.46826 20.283559 1.6357556 20.658114 0.15029207",
+        ),
+    ]
     outputs = ("center_distance", "working_pressure_angle", "contact_ratio", "pmax", "loss_factor")
     figures = [
         Figure(
@@ -316,13 +479,30 @@ def _plastics() -> Study:
         Figure("PA66 root strength, 60 °C, 1e6 cycles, MPa", "32.06", strength("PA66")),
     ]
     design: Inputs = {
-        "z1": 51, "z2": 52, "module": 1, "face_width": 15, "x1": 0.2034, "x2": 0.3143, "center_distance": 52,
-        "tip_diameter1": 52.894, "tip_diameter2": 53.788, "tip_rounding": 0, "pinion": STEEL, "wheel": "FVA plastic",
-        "torque": 7.84615, "speed": 2250, "lubrication": "oil", "friction": 0.04, "ambient_temperature": 80,
-        "housing": "closed", "housing_area": 0.01, "hours": 100,
-    }  # fmt: skip
+        "z1": 51,
+        "z2": 52,
+        "module": 1,
+        "face_width": 15,
+        "x1": 0.2034,
+        "x2": 0.3143,
+        "center_distance": 52,
+        "tip_diameter1": 52.894,
+        "tip_diameter2": 53.788,
+        "tip_rounding": 0,
+        "pinion": STEEL,
+        "wheel": "FVA plastic",
+        "torque": 7.84615,
+        "speed": 2250,
+        "lubrication": "oil",
+        "friction": 0.04,
+        "ambient_temperature": 80,
+        "housing": "closed",
+        "housing_area": 0.01,
+        "hours": 100,
+    }
     source = (
-        "An FVA-Workbench report as quoted in github.com/tkuhn39/semesterthesis (100 h are its 13.24e6 wheel "
+        "An FVA-Workbench report as quoted in github.com/tkuhn39/semesterthesis (100 h are its "
+        "13.24e6 wheel "
         "cycles), and check values of the form factors and fatigue curves"
     )
     return Study("Plastics", source, design, figures)

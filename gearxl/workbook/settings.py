@@ -91,6 +91,8 @@ def resolve(book: Book, settings: Sequence[Setting]) -> dict[str, dict[Position,
                 f"{setting.name} would destroy; set one of its inputs instead"
             )
         heading = INPUTS.find(setting.name)
+        if heading and find_place(book, heading.field.name) != place:
+            heading = None  # the workbook's own "a" or "p" need not be ours
         value = _as_input(setting, heading, place) if heading else _as_typed(setting)
         if isinstance(value, str) and len(value) > _LONGEST_TEXT:
             raise GearError(
@@ -99,9 +101,11 @@ def resolve(book: Book, settings: Sequence[Setting]) -> dict[str, dict[Position,
         values[sheet.name][position] = value
         if heading and value is not None and heading.field.name in ALTERNATIVES:
             replaced.append(ALTERNATIVES[heading.field.name])
-    # Setting power clears an earlier torque, and so on, or the two would disagree.
-    for sheet, position in filter(None, (find_place(book, name) for name in replaced)):
-        if position not in calculated[sheet.name] and position in sheet.values:
+    # In a design range, setting power clears the torque, and so on, or the two would disagree.
+    design = plain_area(book, "design")
+    for sheet, position in filter(None, (find_place(book, name) for name in replaced if design)):
+        in_design = design and design[0] is sheet and design[1].holds(position)
+        if in_design and position not in calculated[sheet.name]:
             values[sheet.name].setdefault(position, None)
     return values
 

@@ -24,6 +24,7 @@ GOOD_FILL, DOUBT_FILL, BAD_FILL = (
 )
 RULE = Border(bottom=Side("thin", color="D9D9D9"))
 WRAPPED = Alignment(wrap_text=True, vertical="top")
+WRAPPED_BESIDE = Alignment("left", "center", wrap_text=True, indent=1)
 
 _FORMATS = {"MPa": "#,##0.00", "h": "#,##0", "mm": "0.000", "°": "0.00", "°C": "0.0", "kW": "0.000"}
 

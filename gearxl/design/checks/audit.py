@@ -66,20 +66,26 @@ class Audit(Calculation):
         return texts
 
     def _outcome(self, check: Check) -> tuple[Mask, list[Finding]]:
-        if check not in self._outcomes:
+        outcome = self._outcomes.get(check)
+        if outcome is None:
             failed = self._none
             for need in check.needs:
-                theirs = self.failed(need)
+                theirs = self._outcome(need)[0]
                 if theirs is not self._none:
                     failed = failed | theirs
             found = list(check.find(self)) if failed is self._none or not failed.all() else []
-            errors = [f.without(failed) for f in found if f.code != WARNING]
-            for error in errors:
-                failed = failed.copy()
-                failed[error.rows] = True
-            warnings = [f.without(failed) for f in found if f.code == WARNING]
-            self._outcomes[check] = failed, [f for f in errors + warnings if f.rows.size]
-        return self._outcomes[check]
+            outcome = self._outcomes[check] = _sifted(found, failed) if found else (failed, [])
+        return outcome
+
+
+def _sifted(found: list[Finding], failed: Mask) -> tuple[Mask, list[Finding]]:
+    """A design that has already failed needs no more errors, and one that fails no warnings."""
+    errors = [finding.without(failed) for finding in found if finding.code != WARNING]
+    for error in errors:
+        failed = failed.copy()
+        failed[error.rows] = True
+    warnings = [finding.without(failed) for finding in found if finding.code == WARNING]
+    return failed, [finding for finding in errors + warnings if finding.rows.size]
 
 
 def blank(a: Calculation, name: str, among: Mask | bool = True) -> Findings:

@@ -26,7 +26,6 @@ class Slack:
     clearance: Floats
     undercut: Floats
     fillet: Floats
-    backlash: Floats
 
 
 def _slack(g: Geometry) -> Slack:
@@ -38,8 +37,12 @@ def _slack(g: Geometry) -> Slack:
         clearance=(g.center_distance - g.tip_radius - g.root_circle_radius[::-1]) / m + _ROUNDING,
         undercut=undercut,
         fillet=g.flank_start / m - involute_start,
-        backlash=2 * g.tan_normal * (geometry.tight_shift_sum(g) - x[0] - x[1]) + _ROUNDING,
     )
+
+
+def _backlash(g: Geometry) -> Floats:
+    """Normal backlash in modules, for teeth of nominal thickness."""
+    return 2 * g.tan_normal * (geometry.tight_shift_sum(g) - g.layout.shift.sum(axis=0))
 
 
 def soundness(a: Calculation) -> Floats:
@@ -47,7 +50,7 @@ def soundness(a: Calculation) -> Floats:
     g = a.geometry
     slack = _slack(g)
     # Rounding may use the allowance on backlash, but a search may not.
-    backlash = np.where(np.isnan(g.layout.center_distance), 1, slack.backlash - 0.99 * _ROUNDING)
+    backlash = np.where(np.isnan(g.layout.center_distance), 1, _backlash(g) + _ROUNDING / 100)
     of_gears = [slack.tip_thickness - THIN_TIP, slack.clearance, slack.undercut, slack.fillet]
     least = np.min([*np.min(of_gears, axis=1), backlash, g.contact_ratio - 1], axis=0)
     return np.nan_to_num(least, nan=-np.inf)
@@ -79,8 +82,10 @@ def READABLE(a: Audit) -> Findings:
 
 @check(READABLE)
 def DRAWN(a: Audit) -> Findings:
-    for name in ("z1", "z2", "module", "face_width"):
-        yield from blank(a, name)
+    d = a.designs
+    if np.count_nonzero(np.isnan(d["z1"] + d["z2"] + a.module + d["face_width"])):
+        for name in ("z1", "z2", "module", "face_width"):
+            yield from blank(a, name)
 
 
 @check(DRAWN)
@@ -132,14 +137,14 @@ def MESH(a: Audit) -> Findings:
     if np.count_nonzero(g.contact_ratio < 1):
         yield from _short_contact(g, a.meshing)
     if "center_distance" in a.designs:
-        thinning = (_ROUNDING - slack.backlash) * g.layout.module
+        backlash = _backlash(g)
         yield from where(
-            slack.backlash < 0,
+            backlash < -_ROUNDING,
             WARNING,
             "negative backlash at center_distance = {given:g} mm; thin the teeth by at least "
             "{thinning:g} mm in all, or lower x1 + x2 to {total:g}",
             given=g.center_distance,
-            thinning=rounded_up(thinning, 3),
+            thinning=rounded_up(-backlash * g.layout.module, 3),
             total=rounded_down(geometry.tight_shift_sum(g), 4),
         )
 

@@ -25,9 +25,10 @@ from gearxl.design.findings import WARNING, where
 
 def loss_factor_range(a: Audit, among: Mask | bool = True) -> Findings:
     g = a.geometry
-    outside = (np.abs(g.contact_ratio - 1.5) > 0.5) | (vdi2736.tip_contact_ratios(g) > 1).any(0)
+    longer_part = vdi2736.tip_contact_ratios(g).max(axis=0)
+    outside: Mask = (np.abs(g.contact_ratio - 1.5) > 0.5) | (longer_part > 1)
     yield from where(
-        outside & among,
+        np.logical_and(outside, among),
         WARNING,
         "the loss factor holds for a contact ratio of 1 to 2 with at most 1 on either addendum; "
         "here efficiency, temperatures and mean wear are estimates",

@@ -37,7 +37,10 @@ def mesh_sheet(workbook: Any) -> None:
 
 
 def compare_sheet(workbook: Any) -> None:
-    lead = "The Design sheet's pair, with one thing changed at a time. A dash means no result: no data, or gears that cannot mesh."
+    lead = (
+        "The Design sheet's pair, with one thing changed at a time. A dash means no result: no "
+        "data, or gears that cannot mesh."
+    )
     page = Page(workbook, "Compare", "What if", lead, [16, 11, 11, 11, 11, 2, *[9] * 12])
     plastic = f'IF(IFERROR(GEAR_MATERIAL(pinion,"kind",{MATERIALS}),"")="polymer","pinion","wheel")'
     top = 4
@@ -49,7 +52,21 @@ def compare_sheet(workbook: Any) -> None:
         rows = 'IF(material_kinds="polymer",ROW(material_kinds)-MIN(ROW(material_kinds))+1)'
         page.single_array(top + slot, 1, f'=IFERROR(INDEX(material_names,SMALL({rows},{slot})),"")')
     shifts = (-0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4, 0.5)
-    _study(page, 21, "Shift x1 = −x2 [module]", shifts, {"": f'"x1",{{0}},"x2",-{{0}},{_REDRAWN}'})
+    shifted = f'"x1",{{0}},"x2",-{{0}},{_REDRAWN}'
+    _study(page, 21, "Shift x1 = −x2 [module]", shifts, {"": shifted})
+    for row in range(22, 22 + len(shifts)):
+        check = (
+            f'GEAR_CHECK(design,{shifted.format(f"$A{row}")},"hours","","load_model","lines",'
+            f"{MATERIALS})"
+        )
+        page.put(
+            row,
+            4,
+            f'=IF(LEFT({check},7)="Warning","draws a warning","")',
+            font=style.QUIET,
+            rule=False,
+        )
+    page.name("what_if", Area(top, 1, 70, 5))
     models = {m: f'"helix_angle",{{}},"load_model","{m}",{_REDRAWN}' for m in ("pairs", "lines")}
     _study(page, 38, "Helix angle [°]", (0, 5, 10, 15, 20, 25, 30), models)
     frictions = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)

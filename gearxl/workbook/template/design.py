@@ -22,7 +22,9 @@ _SECTIONS = {
     "ambient_temperature housing housing_area running_share",
     "Tooth form": "diametral_pitch center_distance tip_diameter1 tip_diameter2 addendum dedendum "
     "root_radius tip_rounding tip_shortening",
-    "Calculation": "method load_model block_hours step_angle curvature_constant abrasion_coefficient",
+    "Calculation": (
+        "method load_model block_hours step_angle curvature_constant abrasion_coefficient"
+    ),
 }
 _EXAMPLE = {str(name): value for name, value in EXAMPLE_DESIGN} | {"hours": 5000}
 _OF_PAIR = "center_distance contact_ratio sharp_contact_ratio overlap_ratio efficiency deflection "
@@ -47,7 +49,8 @@ def design_sheet(workbook: Any) -> None:
         workbook,
         "Design",
         "Gear pair calculation",
-        "Type in the yellow cells. Gear 1 drives. Lives rank designs and materials; they promise no hours.",
+        "Type in the yellow cells. Gear 1 drives. Lives rank designs and materials; they "
+        "promise no hours.",
         (25, 14, 9, 21, 2, 30, 13, 13, 8),
     )
     for row, column, label in (
@@ -58,7 +61,7 @@ def design_sheet(workbook: Any) -> None:
     ):
         page.put(row, column, label)
         page.entry(row, column + 1, None)
-        page.sheet.cell(row, column + 1).alignment = style.WRAPPED
+        page.sheet.cell(row, column + 1).alignment = style.WRAPPED_BESIDE
         page.sheet.merge_cells(str(Area(row, column + 1, row, column + 3)))
         page.name(label.lower().replace(" ", "_"), Area(row, column + 1, row, column + 1))
     last = max(_inputs(page, 6), _results(page, 6)) + 3
@@ -71,7 +74,8 @@ def design_sheet(workbook: Any) -> None:
 
 
 def _inputs(page: Page, top: int) -> int:
-    page.header(top, 1, ("Input", "Value", "Unit", "If blank"), left=4)
+    page.header(top, 1, ("Input", "Value"))
+    page.header(top, 3, ("Unit", "If blank"), left=2)
     row = top
     for section, names in _SECTIONS.items():
         row += 1
@@ -107,7 +111,7 @@ def _if_any(output: str) -> str:
 
 
 def _results(page: Page, row: int) -> int:
-    page.header(row, _LABEL, ("Results", "As entered", "Model lines", ""))
+    page.header(row, _LABEL, ("Results", "As entered", "Force balance", ""))
     for name in ("pmax", "life"):
         row += 1
         cautious = result(name, '"load_model","lines"')
@@ -133,14 +137,15 @@ def _results(page: Page, row: int) -> int:
 
 
 def _verdict(page: Page, row: int) -> int:
-    page.header(row, _LABEL, ("Verdict for the required life", "Margin", "", ""))
+    page.header(row, _LABEL, ("Verdict and margins", "", "", ""))
     box = Area(row + 1, _LABEL, row + 4, _UNIT)
     words = page.paragraph(box, "=" + result("verdict", '"explain",TRUE'), style.STRONG).coordinate
     page.name("verdict", Area(box.top, _LABEL, box.top, _LABEL))
     for test, fill in (
         (f'LEFT({words},5)="FAILS"', style.BAD_FILL),
         (
-            f'AND(LEFT({words},2)="OK",ISERROR(FIND("not checked",{words})),ISERROR(FIND("optimistic",{words})))',
+            f'AND(LEFT({words},2)="OK",ISERROR(FIND("not '
+            f'checked",{words})),ISERROR(FIND("optimistic",{words})))',
             style.GOOD_FILL,
         ),
         (f'{words}<>""', style.DOUBT_FILL),

@@ -31,25 +31,39 @@ _BATCH_EXAMPLES = [
 _HELP = {
     "First steps": (
         "Type your pair into the yellow cells of the Design sheet. Every other sheet follows it.",
-        "The numbers update once the add-in is installed: run gearxl install --excel, or gearxl install --libreoffice. Without it, save the file and run gearxl recalc on it.",
-        "If cells show #NAME? after installing, press Ctrl+Alt+Shift+F9 in Excel, or Ctrl+Shift+F9 in Calc. If the file came from another machine, run gearxl relink on it.",
-        'The Design sheet puts errors and warnings in words. In a formula of your own, add "explain", TRUE to see why it fails.',
-        f"To add a material, type a row beneath the table on the Materials sheet. The first {_MATERIAL_ROWS} rows are read.",
+        "The numbers update once the add-in is installed: run gearxl install --excel, or "
+        "gearxl install --libreoffice. Without it, save the file and run gearxl recalc on it.",
+        "If cells show #NAME? after installing, press Ctrl+Alt+Shift+F9 in Excel, or "
+        "Ctrl+Shift+F9 in Calc. If the file came from another machine, run gearxl relink on it.",
+        "The Design sheet puts errors and warnings in words. In a formula of your own, add "
+        '"explain", TRUE to see why it fails.',
+        "To add a material, type a row beneath the table on the Materials sheet. The first "
+        f"{_MATERIAL_ROWS} rows are read.",
     ),
     "Units": (
-        "Lengths are in mm, torque in N·m, power in kW, speed in rpm, angles in degrees, time in hours and stresses in MPa. Torque and speed are those of gear 1.",
-        "To use another unit, change the unit cell beside the value (N·mm, lbf·in, in, W), or type it with the value: 35 lbf·in. An unknown unit is an error.",
-        "A margin is what the design can take over what is asked of it: 1 or more passes. Root and flank margins already include safeties of 2 and 1.4.",
+        "Lengths are in mm, torque in N·m, power in kW, speed in rpm, angles in degrees, time "
+        "in hours and stresses in MPa. Torque and speed are those of gear 1.",
+        "To use another unit, change the unit cell beside the value (N·mm, lbf·in, in, W), or "
+        "type it with the value: 35 lbf·in. An unknown unit is an error.",
+        "A margin is what the design can take over what is asked of it: 1 or more passes. Root "
+        "and flank margins already include safeties of 2 and 1.4.",
     ),
     "Limits of the method": (
-        "No measured gear life was at hand, so absolute lives are unvalidated. Use them to rank designs and materials, and test before you promise hours.",
-        "The polymers' wear constants were measured dry against steel 45. Heat and moisture do not enter the wear life or the moduli.",
-        'For helical gears the published load model, "pairs", is optimistic: its life can be nearly three times that of the force balance, "lines". The Design sheet shows both.',
-        "The block method's curvature constant is a calibration to one published figure. The published comparisons of steel pairs with polymer ones are not reproduced.",
-        'Temperature, root, flank and deflection are checked after VDI 2736, with no claim of conformity. A criterion without data reads "not checked". A steel gear that runs on a polymer is not checked for strength.',
-        "Only external spur and helical pairs are covered, with rigid teeth and an even load across the face.",
+        "No measured gear life was at hand, so absolute lives are unvalidated. Use them to "
+        "rank designs and materials, and test before you promise hours.",
+        "The polymers' wear constants were measured dry against steel 45. Heat and moisture do "
+        "not enter the wear life or the moduli.",
+        'For helical gears the published load model, "pairs", is optimistic: its life is often '
+        'two to four times that of the force balance, "lines". The Design sheet shows both.',
+        "The block method's curvature constant is a calibration to one published figure. The "
+        "published comparisons of steel pairs with polymer ones are not reproduced.",
+        "Temperature, root, flank and deflection are checked after VDI 2736, with no claim of "
+        'conformity. A criterion without data reads "not checked". A steel gear that runs on a '
+        "polymer is not checked for strength.",
+        "Only external spur and helical pairs are covered, with rigid teeth and an even load "
+        "across the face.",
     ),
-}  # fmt: skip
+}
 
 
 def _header(field: Field) -> str:
@@ -57,7 +71,10 @@ def _header(field: Field) -> str:
 
 
 def sizing_sheet(workbook: Any) -> None:
-    lead = "The smallest pairs that pass every check, under the Design sheet's load and service. Helical pairs are judged with load model lines."
+    lead = (
+        "The smallest pairs that pass every check, under the Design sheet's load and service. "
+        "Helical pairs are judged with load model lines."
+    )
     widths = [7, 7, 9, 12, 12, 8, 8, 14, 14, 11, 12, 16, 8, 8, 10, 9, 13, 13, 14, 20, 14, 14, 18]
     page = Page(workbook, "Sizing", "Which gears should I use?", lead, widths, wide=True)
     followed = {"ratio": "z2_/z1_", "hours": "", "pinion": "pinion", "wheel": "wheel"}
@@ -108,7 +125,10 @@ def sizing_sheet(workbook: Any) -> None:
 
 
 def duty_sheet(workbook: Any) -> None:
-    lead = "The Design sheet's pair under a repeating cycle. Shares are scaled to add up to 1. A speed of 0 is standstill."
+    lead = (
+        "The Design sheet's pair under a repeating cycle. Shares are scaled to add up to 1. A "
+        "speed of 0 is standstill."
+    )
     page = Page(workbook, "Duty", "Duty cycle", lead, (18, 16, 16, 4, 32, 14, 6))
     page.header(
         4, 1, ("time share [%]", _header(INPUTS["torque"]), _header(INPUTS["speed"])), left=0
@@ -133,19 +153,23 @@ def duty_sheet(workbook: Any) -> None:
 
 
 def materials_sheet(workbook: Any) -> None:
-    lead = "Type a new material in the first empty row: it then appears in the drop-downs and on the Compare sheet. A blank matters only to a result that needs it."
+    lead = (
+        "Type a new material in the first empty row: it then appears in the drop-downs and on "
+        "the Compare sheet. A blank matters only to a result that needs it."
+    )
     header, *rows = material_table(built_in().materials)
     widths = [16, 10, 11, 11, 11, 11, 11, 17, 12, 15, 20, 16, 17, 66]
     page = Page(workbook, "Materials", "Materials", lead, widths, wide=True)
     top, last = 4, len(header)
-    page.header(top, 1, [str(title) for title in header], left=last, height=30)
+    page.header(top, 1, [str(title) for title in header], left=2, height=30)
+    page.header(top, last, [str(header[-1])], height=30)
     for row, values in enumerate(rows, top + 1):
         for column, (field, value) in enumerate(
             zip(PROPERTIES.fields.values(), values, strict=True), 1
         ):
             scientific = field.name in ("wear_c", "wear_factor")
             page.put(row, column, value, "0.00E+00" if scientific else "General" * field.numeric)
-        page.put(row, last, values[-1], font=style.QUIET).alignment = style.WRAPPED
+        page.put(row, last, values[-1], font=style.QUIET).alignment = style.WRAPPED_BESIDE
         page.sheet.row_dimensions[row].height = 26
     table = Table(displayName="Materials", ref=str(Area(top, 1, top + len(rows), last)))
     table.tableStyleInfo = TableStyleInfo(name="TableStyleLight1")

@@ -1,0 +1,22 @@
+<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui">
+  <ribbon>
+    <tabs>
+      <tab id="gearxlTab" label="gearxl">
+        <group id="gearxlGroup" label="Gears">
+          <button id="gearxlNew" label="New design" size="large" imageMso="FileNew"
+                  onAction="GearxlNewDesign"
+                  supertip="Write a design template, calculate it and open it."/>
+          <button id="gearxlExplain" label="Explain cell" size="large" imageMso="ErrorChecking"
+                  onAction="GearxlExplainCell"
+                  supertip="Show the errors and warnings of the selected cell in words."/>
+          <button id="gearxlRelink" label="Mend links" size="large" imageMso="EditLinks"
+                  onAction="GearxlMendLinks"
+                  supertip="Point a workbook from another machine at this add-in."/>
+          <button id="gearxlHelp" label="Help" size="large" imageMso="Help"
+                  onAction="GearxlHelp"
+                  supertip="Open the list of functions, inputs and outputs."/>
+        </group>
+      </tab>
+    </tabs>
+  </ribbon>
+</customUI>

@@ -1,0 +1,3 @@
+from gearxl.cli import main
+
+main()

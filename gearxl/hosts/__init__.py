@@ -1,0 +1,1 @@
+"""Excel through xlwings, and LibreOffice Calc: conversion, build and install. No mechanics."""

@@ -1,0 +1,145 @@
+"""The speed targets, each as a ratio within this run: `python -m tests.benchmarks.run`.
+
+--scale also runs the bulk work at ten times the size. --floor FILE times against the
+`floor_seconds` of another yardstick as well.
+"""
+
+import argparse
+import platform
+import runpy
+import subprocess
+import sys
+import tempfile
+import tracemalloc
+from pathlib import Path
+from timeit import repeat
+
+import numpy as np
+import openpyxl
+import pandas as pd
+
+import gearxl
+from gearxl import cli
+from gearxl.functions.calling import call
+from tests.benchmarks.yardstick import floor_seconds
+from tests.designs import ARGUMENTS, as_cells, positional
+
+
+def best(work, number=1, rounds=3):
+    return min(repeat(work, number=number, repeat=rounds)) / number
+
+
+def designs(count):
+    """Half are helical, and some are overloaded: both kinds draw warnings."""
+    rng = np.random.default_rng(0)
+    teeth = rng.integers(18, 40, count)
+    columns = {"z1": teeth, "z2": teeth * rng.integers(2, 5, count)}
+    columns |= {"module": rng.uniform(1, 5, count), "face_width": rng.uniform(10, 50, count)}
+    columns |= {"torque": rng.uniform(1, 40, count), "speed": rng.uniform(100, 2000, count)}
+    columns |= {"x1": rng.uniform(0, 0.3, count), "helix_angle": rng.choice([0, 0, 10, 20], count)}
+    wheels = np.array(["PA6", "PA66", "PA6+30CF", "UPA-6130"], dtype=object)
+    return pd.DataFrame(columns | {"pinion": "Steel 45", "wheel": rng.choice(wheels, count)})
+
+
+def bulk(count, **changes):
+    """Seconds, and peak MiB with the table itself."""
+    tracemalloc.start()
+    table = designs(count).assign(**changes)
+    assert gearxl.evaluate(table).life.notna().mean() > 0.95
+    peak = tracemalloc.get_traced_memory()[1] / 2**20
+    tracemalloc.stop()
+    return best(lambda: gearxl.evaluate(table)), peak
+
+
+def process(*arguments):
+    return best(
+        lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+    )
+
+
+def recalculation(rows, folder):
+    """Seconds for the whole process, its peak MiB, and seconds for openpyxl's load and save."""
+    source, copy = Path(folder, "rows.xlsx"), Path(folder, "copy.xlsx")
+    workbook = openpyxl.Workbook(write_only=True)
+    sheet = workbook.create_sheet()
+    for row, design in enumerate(designs(rows).itertuples(index=False), 1):
+        cells = ",".join(f"{letter}{row}" for letter in "ABCDEFIJ")
+        cells += f',"x1",G{row},"helix_angle",H{row}'
+        sheet.append([*design, f"=GEAR_PMAX({cells})", f"=GEAR_LIFE({cells})"])
+    workbook.save(source)
+    seconds = process("-m", "gearxl", "recalc", source, "-o", copy)
+    return (
+        seconds,
+        peak_of("recalc", source, "-o", copy),
+        best(lambda: openpyxl.load_workbook(source).save(copy), rounds=2),
+    )
+
+
+def peak_of(*arguments):
+    if sys.platform != "linux":
+        return float("nan")
+    script = f"import {cli.__name__} as c; c.run(); print(open('/proc/self/status').read())"
+    status = subprocess.run(
+        [sys.executable, "-c", script, *arguments], capture_output=True, text=True
+    )
+    return int(status.stdout.partition("VmHWM:")[2].split()[0]) / 1024
+
+
+def life(**changes):
+    values = as_cells(positional(**changes))
+    return lambda: call("GEAR_LIFE", values).value
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--scale", action="store_true")
+    parser.add_argument("--floor", action="append", default=[])
+    options = parser.parse_args()
+    floors = {"own": floor_seconds} | {f: runpy.run_path(f)["floor_seconds"] for f in options.floor}
+    missed = []
+
+    def report(work, figure, limit, detail="", at_least=False):
+        if figure < limit if at_least else figure > limit:
+            missed.append(work)
+        target = f"at {'least' if at_least else 'most'} {limit}"
+        print(f"{work}: {figure:.3g} ({target}) {detail}", flush=True)
+
+    def against_floors(work, seconds, count, limit):
+        for name, floor in floors.items():
+            unit = floor(count)
+            report(
+                f"{work} / {name} floor", seconds / unit, limit, f"{seconds:.3g} s / {unit:.3g} s"
+            )
+
+    print(platform.platform(), "Python", platform.python_version(), "NumPy", np.__version__)
+    million, blocks = bulk(10**6), bulk(10**4, method="block")
+    against_floors("1,000,000 designs", million[0], 10**6, 4)
+    report("their peak MiB", million[1], 1024)
+    against_floors("one GEAR_LIFE", best(life(), number=500, rounds=9), 1, 10)
+    against_floors("10,000 exact block lives", blocks[0], 10**6, 15)
+    glass = {"pinion": "PA6-L-SV30-1", "wheel": "Steel 45", "speed": 1000, "method": "block"}
+    exact, hourly = life(**glass), life(**glass, block_hours=1)
+    report("one-hour blocks / exact", best(hourly) / best(exact, number=50), 100, at_least=True)
+    report("their difference in %", 100 * abs(hourly() / exact() - 1), 0.1, f"life {exact():.0f} h")
+    start = process("-m", "gearxl", "eval", f"GEAR_LIFE({ARGUMENTS})")
+    report("eval / importing", start / process("-c", "import numpy, pandas"), 1.5, f"{start:.3g} s")
+    with tempfile.TemporaryDirectory() as folder:
+        rows = recalculation(10**4, folder)
+        report("recalc / openpyxl", rows[0] / rows[2], 3, f"{rows[0]:.3g} s / {rows[2]:.3g} s")
+        need = [["torque", 4.0], ["speed", 700.0]]
+        print(
+            f"sizing, every polymer: {best(lambda: call('GEAR_SIZE', [need, 3.0, 5000.0])):.2g} s"
+        )
+        if options.scale:
+            for work, small, large in (
+                ("designs", million, bulk(10**7)),
+                ("block lives", blocks, bulk(10**5, method="block")),
+                ("recalc", rows, recalculation(10**5, folder)),
+            ):
+                time, memory = large[0] / small[0], large[1] / small[1]
+                print(f"ten times the {work}: time x{time:.1f}, memory x{memory:.1f}")
+    return f"missed: {', '.join(missed)}" if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,90 @@
+import numpy as np
+import pytest
+
+import gearxl
+from gearxl.design.cells import CellError
+from tests.designs import LIFE, PAIR, design_range, one, sheet
+
+CYCLE = [[0.6, 4, 700], [0.1, 9, 350], [0.3, 0, 0]]
+
+
+@pytest.mark.parametrize("changes", [{}, {"method": "block"}, {"method": "vdi", "wheel": "POM"}])
+def test_one_row_is_the_plain_life(changes):
+    life = sheet("GEAR_DUTY", design_range(torque=None, speed=1, **changes), [[7, 4, 700]])
+    assert life == pytest.approx(one(**changes).life, rel=1e-12)
+
+
+def test_wear_is_summed_point_by_point():
+    steels = {"pinion": "38KhMYuA", "wheel": "40Kh", "friction": 0.1, "hours": 1}
+    hourly = sum(
+        share
+        * gearxl.profile(PAIR | steels | {"torque": torque, "speed": speed})[["wear1", "wear2"]]
+        for share, torque, speed in CYCLE[:2]
+    )
+    assert sheet("GEAR_DUTY", design_range(**steels), CYCLE) == pytest.approx(
+        0.5 / hourly.max(axis=None)
+    )
+
+
+def test_standstill_stretches_the_life():
+    assert sheet("GEAR_DUTY", design_range(), [[1, 4, 700], [3, 4, 0]]) == pytest.approx(
+        4 * LIFE, rel=1e-5
+    )
+
+
+def test_headers_units_and_empty_rows():
+    table = [
+        ["Speed", "Time [%]", "Torque [N·mm]"],
+        [700, 60, 4000],
+        [None] * 3,
+        [350, 10, "9 Nm"],
+        [0, 30, None],
+    ]
+    assert sheet("GEAR_DUTY", design_range(), table) == pytest.approx(
+        sheet("GEAR_DUTY", design_range(), CYCLE)
+    )
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ([[1, 0, 0]], "never runs"),
+        ([[1, -4, 700]], "other flank"),
+        ([[1, 4]], "three columns"),
+        ([[1, None, 700]], "row 1 has no torque"),
+    ],
+)
+def test_refused_duties(table, words):
+    assert isinstance(sheet("GEAR_DUTY", design_range(), table), CellError)
+    assert words in sheet("GEAR_DUTY", design_range(), table, "explain", True)
+
+
+def test_the_fit_recovers_the_constants():
+    pressure = np.array([2.0, 5, 10, 20])
+    wear = 5e6 / (1.34e6 * (40 / 0.23 / pressure) ** 1.15)
+    column = [[value] for value in pressure.tolist()] + [[None]]
+    wears = [["wear [µm]"], *([1000 * value] for value in wear.tolist()), [None]]
+    assert sheet("GEAR_WEAR_FIT", column, "5 km", wears, 0.23, 40) == [
+        pytest.approx([1.34e6, 1.15, 1])
+    ]
+
+
+def test_r_squared_shows_scatter():
+    ((_, exponent, r_squared),) = sheet(
+        "GEAR_WEAR_FIT", [[1, np.e, np.e**2]], 1e6, [[1, np.e**2, np.e**2]], 0.2, 40
+    )
+    assert (exponent, r_squared) == pytest.approx((1, 0.75))
+
+
+@pytest.mark.parametrize(
+    ("pressure", "wear", "words"),
+    [
+        ([[5, 5]], [[1, 2]], "different pressures"),
+        ([[5, 10]], [[2, 1]], "must rise"),
+        ([[5, 10]], [[1, 2, 3]], "differ in length"),
+        ([[5, 10, 20]], [[1, None, 3]], "blank for test 2"),
+        ([[5, 10]], [[0, 1]], "above zero"),
+    ],
+)
+def test_refused_fits(pressure, wear, words):
+    assert words in sheet("GEAR_WEAR_FIT", pressure, 1e6, wear, 0.2, 40, "explain", True)

@@ -1,0 +1,101 @@
+from itertools import product
+
+import pandas as pd
+import pytest
+
+import gearxl
+from tests.designs import sheet
+
+NEED = [["torque", 4], ["speed", 700]]
+
+
+def candidates(*pairs, ratio=3, hours=5000):
+    header, *rows = sheet("GEAR_SIZE", NEED, ratio, hours, *pairs)
+    return pd.DataFrame(rows, columns=header)
+
+
+@pytest.mark.parametrize(
+    ("ratio", "pairs"),
+    [
+        (3, ()),
+        (0.4, ("pinion", "PA66")),
+        (2.2, ("center_distance", 120, "wheel", "PA6, POM")),
+        (3, ("wheel", "PA66", "method", "block")),
+    ],
+)
+def test_every_candidate_passes_by_itself(ratio, pairs):
+    found = candidates(*pairs, ratio=ratio)
+    assert len(found) >= 5
+    assert found.center_distance.round(6).is_monotonic_increasing
+    assert ((found.z2 / found.z1 / ratio - 1).abs() <= 0.02 + 1e-9).all()
+    for _, row in found.iterrows():
+        design = [*NEED, *map(list, row[:12].items())]
+        assert sheet("GEAR_CHECK", design, "hours", 5000).startswith("OK")
+        assert sheet("GEAR_RESULT", design, "margin", "hours", 5000) == pytest.approx(row.margin)
+    assert set(found.load_model) == {"lines"}
+
+
+@pytest.mark.parametrize("method", ["simplified", "block"])
+def test_the_best_is_that_of_trying_everything(method):
+    space = {
+        "module": [2, 3, 4],
+        "z1": [12, 15, 18, 21, 24],
+        "face_width": [15, 25, 40],
+        "helix_angle": [0, 15],
+        "x1": [0, 0.2, 0.4],
+        "wheel": ["PA66", "PA6-L-SV30-1"],
+    }
+    every = pd.DataFrame(product(*space.values(), range(30, 80)), columns=[*space, "z2"])
+    every = every[(every.z2 / every.z1 / 3 - 1).abs() <= 0.02]
+    every = every.assign(
+        x2=-every.x1,
+        torque=4,
+        speed=700,
+        pinion="Steel 45",
+        hours=5000,
+        load_model="lines",
+        method=method,
+    )
+    every = every[gearxl.evaluate(every, "pmax").status == "ok"]
+    every = every.join(gearxl.evaluate(every, "center_distance,margin"))
+    passing = every[every.margin >= 1].round({"center_distance": 6})
+    assert 0 < len(passing) < len(every)
+    best = passing.sort_values(
+        ["center_distance", "face_width", "margin"], ascending=[True, True, False]
+    ).iloc[0]
+    found = candidates(
+        "method", method, *(x for name, values in space.items() for x in (name, [values]))
+    ).iloc[0]
+    assert found[[*space, "z2"]].to_dict() == best[[*space, "z2"]].to_dict()
+
+
+def test_no_near_duplicates():
+    found = candidates("wheel", "PA6", "count", 30)
+    families = found.groupby(["module", found.helix_angle > 0]).center_distance
+    assert families.size().max() > 1
+    assert (families.pct_change().dropna() > 0.0999).all()
+
+
+def test_limits_hold():
+    found = candidates("max_face_width", 19, "max_diameter", "6 in", "max_center_distance", 90)
+    tips = gearxl.evaluate(found, "tip_diameter2").tip_diameter2
+    assert (found.face_width.max(), found.center_distance.max() <= 90, tips.max() <= 152.4) == (
+        19,
+        True,
+        True,
+    )
+
+
+@pytest.mark.parametrize(
+    ("pairs", "words"),
+    [
+        (("max_center_distance", 40), "wear is in the way"),
+        (("ambient_temperature", 85, "wheel", "PA6"), "temperature is in the way"),
+        (("max_center_distance", 1), "no sound gear pair fits"),
+        (("z1", 20, "z2", 70), "no tooth counts"),
+        (("wheel", "PA7"), "unknown material"),
+        (("speed", None), "speed is blank"),
+    ],
+)
+def test_it_says_what_is_in_the_way(pairs, words):
+    assert words in sheet("GEAR_SIZE", NEED, 3, 5000, *pairs, "explain", True)

@@ -1,5 +1,6 @@
 """The gearxl command. Each command imports what it needs, so that the quick ones start quickly."""
 
+import gc
 import io
 import os
 import sys
@@ -17,6 +18,7 @@ from gearxl.terminal import progress, say, say_each, show, text_of
 if TYPE_CHECKING:
     from gearxl.workbook.batch import Batch
     from gearxl.workbook.calculate import Outcome
+    from gearxl.workbook.recalc import Recalculation
 
 DONE, FLAWED, COULD_NOT_RUN = 0, 1, 2
 
@@ -72,6 +74,12 @@ def _report(outcome: "Outcome") -> int:
     return FLAWED if outcome.errors or outcome.stuck else DONE
 
 
+def _report_results(done: "Recalculation") -> int:
+    for name, value in done.gear_results():
+        print(f"{name} = {text_of(value, digits=6)}")
+    return _report(done.outcome)
+
+
 @cli.command()
 @click.argument("file", type=_PATH)
 @_SET
@@ -82,9 +90,9 @@ def new(file: Path, flags: Sequence[str], force: bool) -> int:
     from gearxl.workbook.template import write_new
 
     with progress("Calculating"):
-        outcome = write_new(file, parse_settings(flags), force)
+        done = write_new(file, parse_settings(flags), force)
     print(f"wrote {file}")
-    return _report(outcome)
+    return _report_results(done)
 
 
 @cli.command()
@@ -124,9 +132,7 @@ def recalc(file: Path, output: Path | None, flags: Sequence[str], check: bool, v
     else:
         write_bytes(output, data)
         print(f"wrote {output}")
-    for name, value in done.gear_results():
-        print(f"{name} = {text_of(value, digits=6)}")
-    return _report(done.outcome)
+    return _report_results(done)
 
 
 def _note(notes: Sequence[str]) -> None:
@@ -352,8 +358,8 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> None:
-    # The mechanics use no linear algebra, and a pool of threads slows the start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A large workbook is millions of small objects, which the collector would scan again and again.
+    gc.set_threshold(200_000, 20, 50)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy code page has no β or ³

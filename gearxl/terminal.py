@@ -47,12 +47,11 @@ def show(grid: Grid) -> None:
     table = Table(box=box.SIMPLE_HEAD, show_header=headed, pad_edge=False, collapse_padding=True)
     for title, column in zip(grid[0], zip(*body, strict=True), strict=True):
         numeric = any(isinstance(cell, float) for cell in column)
-        table.add_column(
-            Text(text_of(title)), justify="right" if numeric else "left", overflow="fold"
-        )
+        table.add_column(Text(text_of(title)), justify="right" if numeric else "left", max_width=70)
     for row in body:
-        table.add_row(*(Text(text_of(cell, digits=6)) for cell in row))
-    Console().print(table)
+        table.add_row(*(Text(text_of(cell, digits=5)) for cell in row))
+    # Wide enough for any table: a number must never be cut or folded.
+    Console(width=1000).print(table)
 
 
 @contextmanager

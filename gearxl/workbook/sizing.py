@@ -17,7 +17,7 @@ from gearxl.workbook.table_files import read_materials
 # What fits a terminal, under short headers.
 _BRIEF = {"z1": "z1", "z2": "z2", "module": "m", "face_width": "b", "helix_angle": "helix"}
 _BRIEF |= {"x1": "x1", "x2": "x2", "pinion": "pinion", "wheel": "wheel", "center_distance": "a"}
-_BRIEF |= {"margin": "margin", "governing": "governs", "not_checked": "not checked"}
+_BRIEF |= {"margin": "margin", "governing": "governs", "not_checked": "unchecked"}
 
 
 def size_from_flags(flags: Sequence[str], materials: Path | None) -> Answer:

@@ -12,6 +12,7 @@ import sys
 import tempfile
 import tracemalloc
 from pathlib import Path
+from time import perf_counter
 from timeit import repeat
 
 import numpy as np
@@ -19,7 +20,6 @@ import openpyxl
 import pandas as pd
 
 import gearxl
-from gearxl import cli
 from gearxl.functions.calling import call
 from tests.benchmarks.yardstick import floor_seconds
 from tests.designs import ARGUMENTS, as_cells, positional
@@ -57,32 +57,27 @@ def process(*arguments):
     )
 
 
-def recalculation(rows, folder):
-    """Seconds for the whole process, its peak MiB, and seconds for openpyxl's load and save."""
-    source, copy = Path(folder, "rows.xlsx"), Path(folder, "copy.xlsx")
+def workbook_of(rows, folder):
     workbook = openpyxl.Workbook(write_only=True)
     sheet = workbook.create_sheet()
     for row, design in enumerate(designs(rows).itertuples(index=False), 1):
         cells = ",".join(f"{letter}{row}" for letter in "ABCDEFIJ")
         cells += f',"x1",G{row},"helix_angle",H{row}'
         sheet.append([*design, f"=GEAR_PMAX({cells})", f"=GEAR_LIFE({cells})"])
-    workbook.save(source)
-    seconds = process("-m", "gearxl", "recalc", source, "-o", copy)
-    return (
-        seconds,
-        peak_of("recalc", source, "-o", copy),
-        best(lambda: openpyxl.load_workbook(source).save(copy), rounds=2),
-    )
+    workbook.save(path := Path(folder, f"{rows}.xlsx"))
+    return path
 
 
-def peak_of(*arguments):
-    if sys.platform != "linux":
-        return float("nan")
-    script = f"import {cli.__name__} as c; c.run(); print(open('/proc/self/status').read())"
-    status = subprocess.run(
-        [sys.executable, "-c", script, *arguments], capture_output=True, text=True
-    )
-    return int(status.stdout.partition("VmHWM:")[2].split()[0]) / 1024
+def recalculation(path):
+    """Seconds and peak MiB of the whole process. Only Linux tells the latter."""
+    script = "import atexit, pathlib, gearxl.cli as c; status = pathlib.Path('/proc/self/status'); "
+    script += "status.exists() and atexit.register(lambda: print(status.read_text())); c.main()"
+    command = [sys.executable, "-c", script, "recalc", path, "-o", path.with_stem("copy")]
+    start = perf_counter()
+    printed = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    return perf_counter() - start, float(
+        (printed.partition("VmHWM:")[2] or "nan").split()[0]
+    ) / 1024
 
 
 def life(**changes):
@@ -124,8 +119,10 @@ def main():
     start = process("-m", "gearxl", "eval", f"GEAR_LIFE({ARGUMENTS})")
     report("eval / importing", start / process("-c", "import numpy, pandas"), 1.5, f"{start:.3g} s")
     with tempfile.TemporaryDirectory() as folder:
-        rows = recalculation(10**4, folder)
-        report("recalc / openpyxl", rows[0] / rows[2], 3, f"{rows[0]:.3g} s / {rows[2]:.3g} s")
+        path = workbook_of(10**4, folder)
+        rows = min(recalculation(path) for _ in range(3))
+        plain = best(lambda: openpyxl.load_workbook(path).save(path.with_stem("copy")))
+        report("recalc / openpyxl", rows[0] / plain, 3, f"{rows[0]:.3g} s / {plain:.3g} s")
         need = [["torque", 4.0], ["speed", 700.0]]
         print(
             f"sizing, every polymer: {best(lambda: call('GEAR_SIZE', [need, 3.0, 5000.0])):.2g} s"
@@ -134,7 +131,7 @@ def main():
             for work, small, large in (
                 ("designs", million, bulk(10**7)),
                 ("block lives", blocks, bulk(10**5, method="block")),
-                ("recalc", rows, recalculation(10**5, folder)),
+                ("recalc", rows, recalculation(workbook_of(10**5, folder))),
             ):
                 time, memory = large[0] / small[0], large[1] / small[1]
                 print(f"ten times the {work}: time x{time:.1f}, memory x{memory:.1f}")

@@ -10,7 +10,7 @@ import pytest
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.hosts import calc_addin
 from gearxl.workbook import template
-from tests.designs import ARGUMENTS, PAIR
+from tests.designs import ARGUMENTS, DATA, PAIR
 from tests.workbook.books import assert_same, make, values
 
 INDEX = "user/basic/Standard/script.xlb"
@@ -128,3 +128,16 @@ def test_a_users_module_of_the_same_name_is_safe(gearxl_command):
     assert gearxl_command("install", "--libreoffice", "--to", "p").status == 2
     gearxl_command("uninstall", "--to", "p")
     assert module.read_text() == "mine"
+
+
+def test_ordinary_formulas_agree_with_calc(calc, gearxl_command):
+    rows = [(1, 10.5, "apple", None, 2), (2, 20.25, "Banana", 5, 4), (3, -7, "cherry", "x", 8)]
+    rows += [(4, 0.1, "apple", None, 16), (5, 3.3, "12", 7, 32)]
+    cells = {
+        f"{c}{n}": v for n, row in enumerate(rows, 1) for c, v in zip("ABCDE", row, strict=True)
+    }
+    for row, text in enumerate((DATA / "formulas.txt").read_text().splitlines(), 10):
+        cells |= {f"H{row}:H{row}": f"={text[1:-1]}"} if text[0] == "{" else {f"H{row}": f"={text}"}
+    Path("plain.xlsx").write_bytes(make(cells))
+    assert "not calculated" not in gearxl_command("recalc", "plain.xlsx", "-o", "ours.xlsx").err
+    assert_same(values("ours.xlsx"), values(calc(Path("plain.xlsx").resolve())))

@@ -28,7 +28,7 @@ def loss_factor_range(a: Audit, among: Mask | bool = True) -> Findings:
     longer_part = vdi2736.tip_contact_ratios(g).max(axis=0)
     outside: Mask = (np.abs(g.contact_ratio - 1.5) > 0.5) | (longer_part > 1)
     yield from where(
-        np.logical_and(outside, among),
+        outside & among,
         WARNING,
         "the loss factor holds for a contact ratio of 1 to 2 with at most 1 on either addendum; "
         "here efficiency, temperatures and mean wear are estimates",
@@ -42,7 +42,7 @@ STRESS = all_of(MESH, TORQUE, ELASTIC)
 @check(MESH, TORQUE)
 def ROOT_STRESS(a: Audit) -> Findings:
     yield from where(
-        ~(a.root_stress > 0).all(axis=0),
+        ~(a.root_stress.min(axis=0) > 0),
         NUM,
         "the root's form factors do not exist for this tooth shape; check root_radius and dedendum",
     )

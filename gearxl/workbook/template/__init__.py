@@ -5,7 +5,6 @@ from pathlib import Path
 
 from gearxl.design.cells import GearError
 from gearxl.workbook import style
-from gearxl.workbook.calculate import Outcome
 from gearxl.workbook.files import write_bytes
 from gearxl.workbook.layout import new_workbook
 from gearxl.workbook.package import Package
@@ -31,11 +30,11 @@ def build() -> bytes:
     return style.saved(workbook)
 
 
-def write_new(path: Path, settings: Sequence[Setting] = (), replace: bool = False) -> Outcome:
+def write_new(path: Path, settings: Sequence[Setting] = (), replace: bool = False) -> Recalculation:
     if path.suffix.lower() != ".xlsx":
         raise GearError(f"{path} must end in .xlsx; rename it")
     if path.exists() and not replace:
         raise GearError(f"{path} already exists; choose another name, or give --force")
     done = Recalculation(Package(build(), "the template"), settings)
     write_bytes(path, done.workbook())
-    return done.outcome
+    return done

@@ -211,7 +211,7 @@ def batch_sheet(workbook: Any) -> None:
 
 
 def help_sheet(workbook: Any) -> None:
-    page = Page(workbook, "Help", "Help", "The full manual is in the docs folder of gearxl.", [110])
+    page = Page(workbook, "Help", "Help", "The full manual is in the docs folder of gearxl.", [86])
     row = 2
     for title, paragraphs in _HELP.items():
         row += 2
@@ -219,4 +219,4 @@ def help_sheet(workbook: Any) -> None:
         for text in paragraphs:
             row += 1
             page.put(row, 1, text).alignment = style.WRAPPED
-            page.sheet.row_dimensions[row].height = 6 + 14 * (1 + len(text) // 115)
+            page.sheet.row_dimensions[row].height = 6 + 14 * (1 + len(text) // 100)

@@ -3,6 +3,7 @@
 Run it at the top of a checkout. With --check it writes nothing, and fails if any is stale.
 """
 
+import math
 import re
 import sys
 from pathlib import Path
@@ -66,17 +67,18 @@ def validation_tables(book: Book) -> str:
     return "".join(sections)
 
 
-def _rounded(data: bytes) -> dict[str, bytes]:
-    """A workbook's parts, with numbers rounded: their last digits differ between processors."""
-    package = Package(data, "a generated workbook")
-    parts = {
-        part: serialised(package.xml(part)) for part in package.parts if part != "docProps/app.xml"
-    }
-    number = rb"(?<=v>)-?[0-9]+\.[0-9e+-]+(?=</)"
-    return {
-        part: re.sub(number, lambda found: b"%.6g" % float(found[0]), xml)
-        for part, xml in parts.items()
-    }
+def _same_workbook(old: bytes, new: bytes) -> bool:
+    """Equal but for the numbers' last digits, which differ between processors."""
+    pieces = []
+    for package in (Package(old, "the stored workbook"), Package(new, "the new workbook")):
+        parts = [part for part in package.parts if part != "docProps/app.xml"]
+        xml = b"".join(serialised(package.xml(part)) for part in parts)
+        pieces.append(re.split(rb"(?<=v>)(-?[0-9]+(?:\.[0-9]+)?(?:e[-+][0-9]+)?)(?=</)", xml))
+    one, other = pieces
+    return one[::2] == other[::2] and all(
+        math.isclose(float(a), float(b), rel_tol=1e-6, abs_tol=1e-7)
+        for a, b in zip(one[1::2], other[1::2], strict=True)
+    )
 
 
 def generated(root: Path) -> dict[str, bytes]:
@@ -94,7 +96,7 @@ def generated(root: Path) -> dict[str, bytes]:
 
 def stale(root: Path, files: dict[str, bytes]) -> list[str]:
     def same(name: str, old: bytes, new: bytes) -> bool:
-        return old == new or (name.endswith(".xlsx") and _rounded(old) == _rounded(new))
+        return old == new or (name.endswith(".xlsx") and _same_workbook(old, new))
 
     return [
         name

@@ -1,7 +1,5 @@
 Option Explicit
 
-Private Const PYTHON_MODULE As String = "gearxl.hosts.excel_functions"
-
 Private explaining As Boolean
 Private explanation As String
 
@@ -64,7 +62,7 @@ End Sub
 ' The way to Python and back
 
 Private Function CallPython(ByVal procedure As String, ByVal values As Variant) As Variant
-    CallPython = XLPy.CallUDF(PYTHON_MODULE, procedure, values, ThisWorkbook)
+    CallPython = XLPy.CallUDF("gearxl.hosts.excel_functions", procedure, values, ThisWorkbook, Nothing)
 End Function
 
 Private Function Ask(ByVal procedure As String, ByVal values As Variant) As String

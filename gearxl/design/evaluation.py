@@ -56,7 +56,7 @@ class Results:
     def distinct_warnings(self) -> list[str]:
         return [text for text in dict.fromkeys(self.warnings.tolist()) if text]
 
-    def _record(self, finding: Finding, first: int) -> None:
+    def record(self, finding: Finding, first: int) -> None:
         rows = finding.rows + first
         texts, level = (self.warnings, 1) if finding.code == WARNING else (self.errors, 2)
         texts[rows] = _joined(texts[rows], finding.words())
@@ -101,7 +101,7 @@ def evaluate_designs(
             for check, decisive in to_run.items():
                 for finding in audit.findings(check):
                     if decisive or finding.code == WARNING:
-                        results._record(finding, rows.start)
+                        results.record(finding, rows.start)
             for output, chain in zip(outputs, chains, strict=True):
                 _fill(results, rows, audit, output, chain)
             if advance:
@@ -125,5 +125,5 @@ def _fill(results: Results, rows: slice, audit: Audit, output: Output, chain: li
         # The last guard: no NaN or infinity leaves without an error.
         beyond = f"{output.name} is beyond the range of numbers; check the sizes, loads and units"
         for finding in where(~(np.isfinite(values) | failed), NUM, beyond):
-            results._record(finding, rows.start)
+            results.record(finding, rows.start)
             codes[finding.rows], values[finding.rows] = ERROR_CODES.index(NUM), np.nan

@@ -20,10 +20,18 @@ _LONGEST_HEADER = 100
 class Heading:
     field: Field
     unit_text: str = ""
+    also_symbol: bool = False  # as in "Module (m)"
 
     @property
     def unit(self) -> Unit:
-        return self.field.unit_from(self.unit_text) if self.unit_text else OURS
+        unit = self.field.unit_from(self.unit_text) if self.unit_text else OURS
+        if self.also_symbol and unit != OURS:
+            name = self.field.name
+            raise GearError(
+                f"{quoted(self.unit_text)} may be the symbol of {name} or its unit; "
+                f"write {name} [{self.field.unit}] or {name} [{self.unit_text}]"
+            )
+        return unit
 
 
 class Vocabulary:
@@ -62,7 +70,7 @@ class Vocabulary:
             symbol = self._by_key.get(key(bracketed[2])) is inner.field
             if not inner.field.numeric or (symbol and not is_unit(bracketed[2])):
                 return inner
-            return Heading(inner.field, bracketed[2])
+            return Heading(inner.field, bracketed[2], symbol and text.endswith(")"))
         for gap in reversed(list(_BREAK.finditer(text))):
             field, rest = self._by_key.get(key(text[: gap.start()])), text[gap.end() :]
             if field and rest and self._by_key.get(key(rest)) is field and not is_unit(rest):
@@ -70,7 +78,7 @@ class Vocabulary:
             with_unit = field and field.numeric and is_unit(rest) and rest != "-"
             # After a short symbol, only a fitting unit shows that it is meant as one.
             if field and with_unit and (gap.start() > 2 or find_unit(rest, field.unit)):
-                return Heading(field, rest)
+                return Heading(field, rest, self._by_key.get(key(rest)) is field)
         return None
 
     def refuse_near_miss(self, cell: object, present: Iterable[str]) -> None:

@@ -88,9 +88,15 @@ def _positions(a: Calculation, points: int) -> tuple[Floats, Floats]:
     parts = []
     for index in range(count):
         share = np.linspace(0, 1, inner[index] + 2)
+        nearest = 0
         if inner[index] and 0 < pitch_share[index] < 1:
             # Wear has a sharp zero at the pitch point: move the nearest point onto it.
-            share[1 + np.abs(share[1:-1] - pitch_share[index]).argmin()] = pitch_share[index]
-        parts.append(np.array(path.at(share[:, None]))[:, :, index])
+            nearest = 1 + int(np.abs(share[1:-1] - pitch_share[index]).argmin())
+            share[nearest] = pitch_share[index]
+        s, pairs = (values[:, index] for values in path.at(share[:, None]))
+        s[-1] = path.end[index]
+        if nearest:
+            s[nearest] = a.geometry.pitch_point[0]
+        parts.append([s, pairs])
     s, pairs = np.concatenate(parts, axis=1)[:, :, None]
-    return np.maximum.accumulate(s), pairs
+    return s, pairs

@@ -123,6 +123,16 @@ def test_other_columns_are_left_alone(extra):
     assert gearxl.evaluate(PAIR | {extra: 10}).status[0] == "ok"
 
 
+@pytest.mark.parametrize("header", ["Module (m)", "module m"])
+def test_a_symbol_is_not_taken_for_a_unit(header):
+    with pytest.raises(GearError, match="symbol of module or its unit"):
+        INPUTS.find(header).unit  # noqa: B018
+    assert (INPUTS.find("Module [m]").unit.scale, INPUTS.find("Speed (rpm)").unit.scale) == (
+        1000,
+        1,
+    )
+
+
 def test_no_two_inputs_or_columns_share_a_spelling():
     for names in (INPUTS, PROPERTIES):
         for field in names.fields.values():

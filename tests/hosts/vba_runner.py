@@ -42,7 +42,7 @@ def run(addin, cells, expressions):
 
     class Python(VBAObject):
         @method
-        def CallUDF(self, module, name, values, workbook):
+        def CallUDF(self, module, name, values, workbook, caller):
             return from_com(call_udf(module, name, to_com(values)))
 
     app = ExcelApplication()

@@ -87,10 +87,13 @@ def _report_results(done: "Recalculation") -> int:
 def new(file: Path, flags: Sequence[str], force: bool) -> int:
     """Write the design template, filled and calculated."""
     from gearxl.workbook.settings import parse_settings
-    from gearxl.workbook.template import write_new
+    from gearxl.workbook.template import example_values_kept, write_new
 
+    settings = parse_settings(flags)
     with progress("Calculating"):
-        done = write_new(file, parse_settings(flags), force)
+        done = write_new(file, settings, force)
+    if settings and (kept := example_values_kept(settings)):
+        _note([f"still the example's: {kept}"])
     print(f"wrote {file}")
     return _report_results(done)
 
@@ -194,7 +197,8 @@ def batch(
 @click.option("-o", "--output", "folder", type=_PATH, required=True, help="A folder.")
 @_ENCODING
 @_SHEET
-def fill(template: Path, table: Path, folder: Path, encoding: str, sheet: str) -> int:
+@click.option("--force", is_flag=True, help="Also replace files that no earlier fill wrote.")
+def fill(template: Path, table: Path, folder: Path, encoding: str, sheet: str, force: bool) -> int:
     """Write one calculated workbook for each row of a table, and a summary."""
     from gearxl.workbook import fill as filling
     from gearxl.workbook.result_files import write_table
@@ -202,7 +206,7 @@ def fill(template: Path, table: Path, folder: Path, encoding: str, sheet: str) -
     job = filling.Job(template, table, encoding, sheet)
     _note(job.notes)
     with progress("Filling", len(job.table.rows)) as advance:
-        summary = job.run(folder, advance)
+        summary = job.run(folder, advance, force)
     write_table(folder / filling.SUMMARY, summary.columns)
     return _summarise(summary, folder / filling.SUMMARY)
 

@@ -29,17 +29,24 @@ _NUMBER = re.compile(
 # Full-width forms become ASCII, and invisible marks go.
 _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys((0x200B, 0xFEFF))
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_FEW_THOUSANDS = re.compile(r"\s*[1-9][0-9]?\.")
 _GROUPED = {
     ".": re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"),
     ",": re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?"),
 }
 
 
+class Ambiguous(GearError):
+    """A number whose point or comma may mark either decimals or thousands."""
+
+
 @dataclass(frozen=True)
 class Field:
     """A number within `low` to `high`, one of `choices`, or (with `text`) a name.
 
-    `blank` says in words what a blank means where there is no `default`.
+    `blank` says in words what a blank means where there is no `default`. `lookalikes` are names
+    that are probably meant for this field, but cannot safely be taken for it. `thousands` marks a
+    field whose 1.450 is more likely 1450.
     """
 
     name: str
@@ -56,6 +63,8 @@ class Field:
     aliases: str = ""
     help: str = ""
     if_negative: str = ""
+    lookalikes: str = ""
+    thousands: bool = False
 
     @property
     def numeric(self) -> bool:
@@ -105,13 +114,17 @@ class Field:
                 return math.nan
             refuse_error(cell, self.name)
             if isinstance(cell, str):
-                cell, own_unit = split_number(cell, self.name, mark)
+                cell, own_unit = self.split(cell, mark)
                 unit = self.unit_from(own_unit) if own_unit else unit
             elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
                 cell = _to_float(cell)
             else:
                 raise _not_a_number(cell, self.name)
         return cell * unit.scale + unit.offset
+
+    def split(self, text: str, mark: Mark) -> tuple[float, str]:
+        doubtful = self.thousands and not mark and _FEW_THOUSANDS.match(text)
+        return split_number(text, self.name, "?" if doubtful else mark)
 
     def choice(self, cell: object) -> str | None:
         """One of `choices`; None if blank."""
@@ -170,7 +183,7 @@ def split_number(text: str, name: str, mark: Mark = "") -> tuple[float, str]:
     if own == "?":
         whole, part = re.split("[.,]", digits)
         decimal = f"{whole}.{part}0" if part[2] != "0" else f"{whole}.{part[:2]}"
-        raise GearError(f"{name} = {quoted(text)} is ambiguous; write {whole}{part} or {decimal}")
+        raise Ambiguous(f"{name} = {quoted(text)} is ambiguous; write {whole}{part} or {decimal}")
     digits = digits.replace(".", "").replace(",", ".") if own == "," else digits.replace(",", "")
     power = (found["power"] or "0").replace("\u2212", "-")
     sign = "" if found["sign"] in ("", "+") else "-"

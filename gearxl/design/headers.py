@@ -57,6 +57,7 @@ class Vocabulary:
         heading = self.find(cell)
         if heading is None:
             known = {spelling: field.name for spelling, field in self._by_key.items()}
+            known |= {key(n): f.name for f in self.fields.values() for n in f.lookalikes.split()}
             mend = suggestion(key(str(cell)), known, f"use {listed(self.fields)}")
             raise GearError(f"unknown {self.what} {quoted(cell)}; {mend}")
         return heading
@@ -95,8 +96,9 @@ class Vocabulary:
             else:
                 # "helix angle left" and a bare "x" are as misleading as a slip of the keys.
                 near = is_typo(typed, spelling) or spelling in (typed + "1", typed + "2")
-                near = near or (len(spelling) > 7 and spelling in openings)
-            if near:
+                near = near or (len(spelling) > 6 and spelling.rstrip("12") in openings)
+                near = near or _abbreviates(words, field.name.split("_"))
+            if near or typed in map(key, field.lookalikes.split()):
                 raise GearError(
                     f"unknown {self.what} {quoted(cell)}; did you mean {field.name}? "
                     "If it is something else, give it a less similar name"
@@ -134,3 +136,11 @@ class Vocabulary:
             if index not in found:
                 self.refuse_near_miss(cell, names)
         return found
+
+
+def _abbreviates(words: list[str], full: list[str]) -> bool:
+    """As "Press. angle" does pressure_angle."""
+    short = [word.rstrip(".").replace("centre", "center") for word in words]
+    return len(short) == len(full) > 1 and all(
+        len(word) > 2 and whole.startswith(word) for word, whole in zip(short, full, strict=True)
+    )

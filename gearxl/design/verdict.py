@@ -15,7 +15,7 @@ from gearxl.design.checks import plastics
 from gearxl.design.checks.audit import Audit, Check, Findings, check
 from gearxl.design.checks.service import HOURS, KINDS, SPEED
 from gearxl.design.checks.wear import CONTACT, LIFE
-from gearxl.design.findings import Labels, Texts, where
+from gearxl.design.findings import WARNING, Labels, Texts, where
 
 AMPLE = 999.0  # margins stop here: with no demand they would be infinite
 
@@ -109,11 +109,22 @@ def VERDICT(a: Audit) -> Findings:
     yield from ()
 
 
+def _incomplete(a: Audit) -> Mask:
+    """Without wear, or for want of an input that the temperature needs, nothing may pass."""
+    return a.failed(LIFE) | (a.failed(plastics.HEAT) & (a.polymer[0] | a.polymer[1]))
+
+
 @check(VERDICT)
 def GOVERNED(a: Audit) -> Findings:
-    yield from where(
-        margins(a).min(axis=0) == np.inf, NA, "no criterion could be checked; the verdict says why"
-    )
+    rows, gaps = np.arange(a.designs.count), not_checked(a)
+    unsure = _incomplete(a) & (margins(a).min(axis=0) >= 1)
+    if unsure.any():
+        why = np.where(a.failed(LIFE), a.first_errors(LIFE), a.first_errors(plastics.HEAT))
+        yield from where(
+            unsure, NA, "the verdict is incomplete: {why}", why=Labels(rows, list(why))
+        )
+    template = "the margin leaves out what is not checked: {gaps}"
+    yield from where(gaps != "none", WARNING, template, gaps=Labels(rows, list(gaps)))
 
 
 def not_checked(a: Audit) -> Texts:
@@ -128,10 +139,10 @@ def verdict(a: Audit) -> Texts:
     governing = NAMES[each.argmin(axis=0)]
     reasons = np.array([criterion.reasons(a) for criterion in CRITERIA]).T
     optimistic = (a.geometry.overlap_ratio > 0) & a.designs.chose("load_model", "pairs") & ~a.by_vdi
-    texts = []
+    texts, incomplete = [], _incomplete(a)
     for row, why in enumerate(reasons):
         margin = least[row]
-        word = "FAILS" if margin < 1 else "Incomplete" if why[0] else "OK"
+        word = "FAILS" if margin < 1 else "Incomplete" if incomplete[row] else "OK"
         model = " by the optimistic load model" if optimistic[row] and margin >= 1 else ""
         found = f"{governing[row]} governs, with a margin of {margin:.2f}{model}"
         gaps = "".join(

@@ -81,7 +81,7 @@ _FUNCTIONS = (
         "GEAR_CHECK",
         '"OK", or the errors and warnings of a design in words. Given hours, it adds the verdict.',
         (_DESIGN,), results.check, '=GEAR_CHECK(A1:B9,"hours",5000)', per_design=True,
-        notes="The text starts with OK, Warning, Error or FAILS."),
+        notes="The text starts with OK, Warning, Error, Incomplete or FAILS."),
     Function(
         "GEAR_OPTIMIZE", "The best profile shifts x1 and x2 (in modules), and the goal's value.",
         (_DESIGN,

@@ -9,7 +9,7 @@ from gearxl.design.calculation import AGREEMENT, WATTS, Duty
 from gearxl.design.cells import NUM, GearError, Rows
 from gearxl.design.designs import Designs
 from gearxl.design.evaluation import Results, evaluate_designs
-from gearxl.design.fields import Field
+from gearxl.design.fields import Field, split_number
 from gearxl.design.headers import Vocabulary
 from gearxl.design.inputs import INPUTS
 from gearxl.design.outputs import OUTPUTS
@@ -48,6 +48,13 @@ def _read(table: Rows) -> tuple[Floats, Floats, Floats]:
             raise GearError("without headers it needs three columns: time share, torque and speed")
         table = [["share", "torque", "speed"], *table]
     read = read_table(table, _COLUMNS)
+    for index, cell in enumerate(read.header):
+        if index not in read.headings and (heading := INPUTS.find(cell)):
+            raise GearError(f"{heading.field.name} cannot vary by row; give it with the design")
+    shares = read.columns["share"].cells if "share" in read.columns else ()
+    units = {split_number(s, "share", ".")[1] for s in shares if isinstance(s, str) and s.strip()}
+    if "%" in units and units - {"%", ""}:
+        raise GearError("the time shares mix percentages with times; use one or the other")
     blank = np.full(len(read.rows), np.nan)
     share, torque, speed, power = (
         read.columns[name].numbers(field) if name in read.columns else blank

@@ -52,7 +52,7 @@ def optimise(design: Designs, vary: str, goal: str) -> Optimum:
             total = _highest(best_of_sums, 1, 2 * _REACH, scan=241, hills=3)[0]
         else:
             total = design["x1"] + design["x2"] if vary == "split" else np.zeros(1)
-        x1, score = along(total, scan=2401, hills=5)
+        x1, score = along(total, scan=24_001, hills=8)
         best = design.varied(x1=x1, x2=total - x1)
         on_limit = soundness(Audit(best))[0] < 1e-4
     if score[0] <= 0:

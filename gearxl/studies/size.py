@@ -205,7 +205,7 @@ def _pairings(base: Designs, columns: Mapping[str, Column]) -> Floats:
         method = _VDI if free and mean_only[[pinion, wheel]].any() else base["method"][0]
         trial = base.varied(1, pinion=pinion, wheel=wheel, method=method, **usual)
         try:
-            for name in ("life", "margin"):
+            for name in ("life", "margin", *_temperatures(trial)):
                 evaluate_designs(trial, [OUTPUTS[name]]).require(name)
         except GearError as error:
             if named:
@@ -216,6 +216,10 @@ def _pairings(base: Designs, columns: Mapping[str, Column]) -> Floats:
     if refusal and not pairings:
         raise refusal
     return np.array(pairings, dtype=float).T
+
+
+def _temperatures(design: Designs) -> list[str]:
+    return [f"root_temperature{k}" for k in (1, 2) if design.material("kind")[k - 1, 0] == 1]
 
 
 def _slices(distance: Floats) -> Iterator[Ints]:
@@ -252,4 +256,5 @@ def _describe(chosen: Trials, base: Designs) -> tuple[list[Cell], list[str]]:
     row += [results.cells(name)[0] for name in _RESULTS]
     for margin, outcome in zip(_MARGINS, checks, strict=True):
         row += results.cells(margin if results.values[outcome][0] == "passed" else outcome)
-    return row, results.distinct_warnings()
+    # Not the margin's own warning: the row already says what is not checked.
+    return row, evaluate_designs(design, [OUTPUTS["verdict"]]).distinct_warnings()

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from gearxl.design.cells import CellError, GearError, is_blank, quoted
 from gearxl.design.designs import Designs
 from gearxl.design.evaluation import STATUSES, evaluate_designs
-from gearxl.design.fields import split_number
+from gearxl.design.fields import Ambiguous
 from gearxl.design.headers import Vocabulary
 from gearxl.design.inputs import INPUTS
 from gearxl.design.materials import Library
 from gearxl.design.names import key
-from gearxl.design.outputs import Output, output_named
+from gearxl.design.outputs import OUTPUTS, Output, output_named
 from gearxl.design.tables import Table, read_table
 from gearxl.workbook.result_files import ResultColumn
 from gearxl.workbook.table_files import Block
@@ -45,8 +45,14 @@ def extra_headers(table: Table) -> dict[int, str]:
 
 
 def table_notes(table: Table) -> list[str]:
-    extras = [header for header in extra_headers(table).values() if header]
-    return [f"not inputs, so passed through: {', '.join(extras)}"] * bool(extras)
+    extras = extra_headers(table)
+    earlier = _earlier_results(table, extras)
+    others = [header for index, header in extras.items() if header and index not in earlier]
+    notes = [f"not inputs, so passed through: {', '.join(others)}"] * bool(others)
+    derived = [name for name in table.columns if name in OUTPUTS and name != "torque"]
+    if earlier and derived:
+        notes.append(f"read as inputs: {', '.join(derived)}; clear any that an earlier run filled")
+    return notes
 
 
 def run_batch(
@@ -54,8 +60,7 @@ def run_batch(
 ) -> Batch:
     extras = extra_headers(table)
     # A table of our own results is refreshed whole, so that no stale column stays.
-    rerun = _is_result(table, extras)
-    earlier = {i: output_named(header) for i, header in extras.items() if rerun}
+    earlier = _earlier_results(table, extras)
     wanted = {output.name: output for output in (*outputs, *filter(None, earlier.values()))}
     designs = Designs.read(table.columns, len(table.rows), library)
     results = evaluate_designs(designs, list(wanted.values()), advance=advance)
@@ -68,7 +73,7 @@ def run_batch(
         if index in table.headings:
             name = table.headings[index].field.name
             columns.append(_input_column(table, index, str(header), values.pop(name, None)))
-        elif index in extras and not (rerun and (earlier[index] or key(extras[index]) in _OWN)):
+        elif index in extras and index not in earlier:
             title, output = extras[index], output_named(extras[index])
             clash = key(title) in _OWN or (output and output.name in wanted)
             cells = [row[index] for row in table.rows]
@@ -80,10 +85,21 @@ def run_batch(
     return Batch(columns, statuses, messages)
 
 
-def _is_result(table: Table, extras: dict[int, str]) -> bool:
-    own = {key(header): index for index, header in extras.items() if key(header) in _OWN}
-    cells = (row[own["status"]] for row in table.rows) if len(own) == 2 else ["other"]
-    return all(is_blank(cell) or cell in STATUSES for cell in cells)
+def _earlier_results(table: Table, extras: dict[int, str]) -> dict[int, Output | None]:
+    """The columns that an earlier run wrote: its outputs, then status and message."""
+    status = next((i for i in extras if (extras[i], extras.get(i + 1)) == _OWN), None)
+    if status is None:
+        return {}
+    outcomes = {(row[status] or "ok", is_blank(row[status + 1])) for row in table.rows}
+    if not outcomes <= {("ok", True), ("warning", False), ("error", False)}:
+        return {}
+    columns: dict[int, Output | None] = {status: None, status + 1: None}
+    for index in reversed(range(status)):
+        if not (output := output_named(table.header[index])):
+            break
+        if index in extras:
+            columns[index] = output
+    return dict(sorted(columns.items()))
 
 
 def _input_column(
@@ -97,7 +113,9 @@ def _input_column(
         if not isinstance(cell, str) or not heading.field.numeric:
             return cell.strip() if isinstance(cell, str) else cell
         try:
-            number, own_unit = split_number(cell, header, column.mark)
+            number, own_unit = heading.field.split(cell, column.mark)
+        except Ambiguous:
+            return f"{cell} (ambiguous)"  # or the result's own decimal points would settle it
         except GearError:
             return None if is_blank(cell) else cell
         return (

@@ -1,5 +1,6 @@
 """One calculated workbook for each row of a table."""
 
+import csv
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -61,13 +62,16 @@ class Job:
         filled = (row[index] for row in self.table.rows for index in self.targets)
         self.mark = decimal_mark(filled, block.semicolons)
 
-    def run(self, folder: Path, advance: Callable[[int], None]) -> Batch:
+    def run(self, folder: Path, advance: Callable[[int], None], replace: bool = False) -> Batch:
         """Write the workbooks, and return the summary."""
         table = self.table
         names = list(file_names(table, self.template.suffix.lower()))
+        ours = _written_before(folder)
         for path in (folder / name for name in (*names, SUMMARY)):
             if any(same_file(path, source) for source in self.sources) or path.is_symlink():
                 raise GearError(f"{path} is a link or one of the inputs; write to another folder")
+            if path.exists() and path.name not in ours and not replace:
+                raise GearError(f"{path} is not from an earlier fill; move it, or give --force")
         folder.mkdir(parents=True, exist_ok=True)
         results: list[list[Cell]] = []
         for name, row in zip(names, table.rows, strict=True):
@@ -84,6 +88,16 @@ class Job:
         columns += [ResultColumn(*pair) for pair in zip(self.shown, outputs, strict=True)]
         columns += [ResultColumn("status", statuses), ResultColumn("message", messages)]
         return Batch(columns, statuses, messages)
+
+
+def _written_before(folder: Path) -> set[str]:
+    """The files that the folder's summary lists, which a new run may replace."""
+    if not (folder / SUMMARY).is_file():
+        return set()
+    with (folder / SUMMARY).open(encoding="utf-8-sig", errors="replace", newline="") as file:
+        header, *rows = list(csv.reader(file)) or [[]]
+    is_ours = header[:1] + header[-2:] == ["file", "status", "message"]
+    return {SUMMARY, *(row[0] for row in rows if row)} if is_ours else set()
 
 
 def _targets(book: Book, table: Table) -> dict[int, str]:
@@ -109,8 +123,9 @@ def _one(package: Package, settings: list[Setting], path: Path, shown: list[str]
     try:
         done = Recalculation(package, settings)
     except GearError as error:
-        earlier = f". {path.name} is from an earlier run" if path.exists() else ""
-        return [None, *[None] * len(shown), "error", f"{error}{earlier}"]
+        if path.exists():
+            return [path.name, *[None] * len(shown), "error", f"{error}. The file is an older one"]
+        return [None, *[None] * len(shown), "error", str(error)]
     write_bytes(path, done.workbook())
     cells = [sheet.values.get(position) for sheet, position in named_outputs(done.book).values()]
     problems = [*done.outcome.errors, *done.outcome.stuck]

@@ -42,6 +42,9 @@ class Recalculation:
             }
             sheet.values |= self._changed[sheet.name]
         self.outcome = Calculator(self.book).run()
+        if settings and not any(sheet.formulas for sheet in self.book.sheets):
+            no_formulas = "it has no formulas, so its results do not follow the new values"
+            self.outcome.warnings.append((package.name, no_formulas))
         self._replaced: list[tuple[str, Position, Cell]] = []
         for sheet in self.book.sheets:
             resized = self.outcome.extents[sheet.name]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearxl.design.cells import Cell, GearError, is_blank, quoted
-from gearxl.design.fields import Field, Mark, decimal_mark, split_number
+from gearxl.design.fields import Ambiguous, Field, Mark, decimal_mark, split_number
 from gearxl.design.headers import Heading
 from gearxl.design.inputs import ALTERNATIVES, INPUTS
 from gearxl.design.names import key, suggestion
@@ -17,6 +17,7 @@ from gearxl.workbook.references import plain_area
 
 Place = tuple[Sheet, Position]
 _LONGEST_TEXT = 32_767
+_ALWAYS_TEXT = ("project", "customer", "partnumber", "revision")  # revision 1.10 is not 1.1
 
 
 @dataclass(frozen=True)
@@ -144,12 +145,14 @@ def _as_typed(setting: Setting) -> Cell:
         return value if isinstance(value, float | bool | None) else str(value)
     if is_blank(value) or value.strip().upper() in ("TRUE", "FALSE"):
         return None if is_blank(value) else value.strip().upper() == "TRUE"
+    if key(setting.name) in _ALWAYS_TEXT:
+        return value
     if not re.fullmatch(r"\s*[-+\u2212]?(?!0\d)[\d.,][\d.,\s]*([eE][-+]?\d{1,2})?\s*%?\s*", value):
         return value
     try:
         number, unit = split_number(value, setting.name, setting.mark)
-    except GearError as error:
-        if "ambiguous" in str(error):
-            raise
+    except Ambiguous:
+        raise
+    except GearError:
         return value
     return number / 100 if unit == "%" else value if unit else number

@@ -47,6 +47,7 @@ def test_the_advised_shift_is_the_least_that_cures(changes, word):
         ({"wheel": "POM", "method": "vdi"}, "ok", ""),
         ({"method": "vdi"}, "error", "PA6 has no wear_factor"),
         ({"lubrication": "oil"}, "warning", "dry friction"),
+        ({"ambient_temperature": 120}, "warning", "limit of 80 °C"),
         ({"power": 0.5}, "error", "disagree"),
         ({"diametral_pitch": 12}, "error", "disagree"),
         ({"pressure_angle": 0.349}, "error", "from 10 to 35"),

@@ -49,6 +49,8 @@ def test_values(name, typed, value):
     ("name", "typed", "words"),
     [
         ("speed", "1,500", "ambiguous; write 1500 or 1.50"),
+        ("speed", "1.450", "write 1450 or 1.45"),
+        ("hours", "10.000", "ambiguous"),
         ("torque", "4 mm", "not a unit of torque"),
         ("torque", "4 furlongs", "not a unit of torque"),
         ("x1", "0.1 mm", "not a unit of x1"),
@@ -104,6 +106,11 @@ def test_units_in_headers(header, value):
     [
         ("helix_angel", "did you mean helix_angle"),
         ("Helix angle left", "did you mean helix_angle"),
+        ("Press. angle", "did you mean pressure_angle"),
+        ("Centre dist", "did you mean center_distance"),
+        ("Profile shift pinion", "did you mean x1"),
+        ("Load factor", "did you mean dynamic_factor"),
+        ("KA", "did you mean dynamic_factor"),
         ("fricton", "did you mean friction"),
         ("x", "did you mean x1"),
         ("Face Width", "given twice"),

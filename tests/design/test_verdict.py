@@ -112,3 +112,13 @@ def test_outside_a_curve_the_edge_is_used_with_a_warning():
     edge, beyond = (one("root_safety2", wheel="PA66", hours=h) for h in (1e8 / 14000, 1e5))
     assert beyond.root_safety2 == pytest.approx(edge.root_safety2)
     assert "nearest edge" in beyond.message
+
+
+@pytest.mark.parametrize("changes", [{"wheel": "POM"}, {"housing": "closed"}])
+def test_nothing_passes_without_wear_or_temperature(changes):
+    result = one("verdict,margin", hours=10, **changes)
+    assert (result.verdict[:10], np.isnan(result.margin)) == ("Incomplete", True)
+
+
+def test_a_margin_says_what_it_leaves_out():
+    assert one("margin", hours=10).message.endswith("not checked: root")

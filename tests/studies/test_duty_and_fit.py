@@ -50,6 +50,8 @@ def test_headers_units_and_empty_rows():
     [
         ([[1, 0, 0]], "never runs"),
         ([[1, -4, 700]], "other flank"),
+        ([["share", "torque", "speed", "Kg"], [1, 4, 700, 2]], "cannot vary by row"),
+        ([["50 %", 4, 700], ["10 h", 2, 700]], "mix percentages"),
         ([[1, 4]], "three columns"),
         ([[1, None, 700]], "row 1 has no torque"),
     ],

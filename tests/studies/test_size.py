@@ -94,6 +94,7 @@ def test_limits_hold():
         (("max_center_distance", 1), "no sound gear pair fits"),
         (("z1", 20, "z2", 70), "no tooth counts"),
         (("wheel", "PA7"), "unknown material"),
+        (("housing", "closed"), "housing_area is blank"),
         (("speed", None), "speed is blank"),
     ],
 )

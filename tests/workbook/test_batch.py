@@ -181,3 +181,18 @@ def test_any_file_gives_a_result_or_a_clear_error(data):
         assert len(run_batch(table, [OUTPUTS["life"]], built_in(), lambda _: None).statuses) == len(
             table.rows
         )
+
+
+def test_an_ambiguous_value_stays_an_error_when_run_again(batch):
+    batch("z1;z2;m;b;torque;speed;pinion;wheel\n20;60;4;50;4.500;700;steel;PA6")
+    assert list(batch(Path("out.csv").read_bytes())[1].status) == ["error"]
+
+
+def test_running_again_names_the_derived_values_that_became_inputs(batch):
+    batch(CLEAN, "--outputs", "life,wear_limit")
+    assert "read as inputs: wear_limit" in batch(Path("out.csv").read_bytes())[0].err
+
+
+def test_a_users_own_status_and_message_are_kept(batch):
+    _, table = batch(f"{HEADER},life,status,message\n{ROWS[0]},3000,ok,call back")
+    assert (table["message (input)"][0], table["life (input)"][0]) == ("call back", 3000)

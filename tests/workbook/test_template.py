@@ -96,3 +96,19 @@ def test_fill_refuses_a_column_without_a_cell(gearxl_command):
         "no defined name for the column z1"
         in gearxl_command("fill", ROOT / "workbooks/example.xlsx", "t.csv", "-o", "out").err
     )
+
+
+def test_fill_replaces_only_its_own_files(gearxl_command):
+    Path("t.csv").write_text("name,z1,revision\nkeep,21,1.10")
+    Path("out").mkdir()
+    Path("out/keep.xlsx").write_text("mine")
+    fill = ("fill", TEMPLATE, "t.csv", "-o", "out")
+    assert (gearxl_command(*fill).status, Path("out/keep.xlsx").read_text()) == (2, "mine")
+    assert [gearxl_command(*fill, "--force").status, gearxl_command(*fill).status] == [0, 0]
+    assert named(values("out/keep.xlsx"), "revision").value == "1.10"
+
+
+def test_it_says_what_does_not_follow_a_setting(gearxl_command):
+    assert "dynamic_factor 1.2" in gearxl_command("new", "a.xlsx", "--set", "z1=21").err
+    gearxl_command("recalc", "a.xlsx", "--values")
+    assert "no formulas" in gearxl_command("recalc", "a-values.xlsx", "--set", "z1=30").err

@@ -78,6 +78,15 @@ def WEAR_DATA(a: Audit) -> Findings:
         "the polymers' wear data were measured against steel, so for a polymer pair the wear is "
         "a guess; test the pair",
     )
+    if "ambient_temperature" in d:
+        limit = np.fmin(*d.material("temperature_limit"))
+        yield from where(
+            d["ambient_temperature"] > limit,
+            WARNING,
+            "the ambient temperature is above the material's limit of {limit:g} °C, where its "
+            "wear data do not hold",
+            limit=limit,
+        )
     if "lubrication" in d:
         yield from where(
             ~d.chose("lubrication", "dry") & np.isnan(d["friction"]) & fatigue,

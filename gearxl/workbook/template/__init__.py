@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gearxl.design.cells import GearError
+from gearxl.design.cells import GearError, quoted
+from gearxl.design.inputs import ALTERNATIVES, INPUTS
 from gearxl.workbook import style
 from gearxl.workbook.files import write_bytes
 from gearxl.workbook.layout import new_workbook
@@ -28,6 +29,14 @@ def build() -> bytes:
     ):
         add_sheet(workbook)
     return style.saved(workbook)
+
+
+def example_values_kept(settings: Sequence[Setting]) -> str:
+    given = {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
+    given |= {ALTERNATIVES[name] for name in given & ALTERNATIVES.keys()}
+    return ", ".join(
+        f"{n} {quoted(value)}" for n, value in design.EXAMPLE.items() if n not in given
+    )
 
 
 def write_new(path: Path, settings: Sequence[Setting] = (), replace: bool = False) -> Recalculation:

@@ -26,7 +26,7 @@ _SECTIONS = {
         "method load_model block_hours step_angle curvature_constant abrasion_coefficient"
     ),
 }
-_EXAMPLE = {str(name): value for name, value in EXAMPLE_DESIGN} | {"hours": 5000}
+EXAMPLE = {str(name): value for name, value in EXAMPLE_DESIGN} | {"hours": 5000.0}
 _OF_PAIR = "center_distance contact_ratio sharp_contact_ratio overlap_ratio efficiency deflection "
 _OF_PAIR += "flank_stress abrasion_life"
 _OF_GEARS = (
@@ -83,7 +83,7 @@ def _inputs(page: Page, top: int) -> int:
         for field in map(INPUTS.__getitem__, names.split()):
             row += 1
             page.put(row, 1, field.label)
-            page.entry(row, 2, _EXAMPLE.get(field.name, field.default), field)
+            page.entry(row, 2, EXAMPLE.get(field.name, field.default), field)
             page.put(row, 3, field.shown_unit)
             page.put(
                 row,

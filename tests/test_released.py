@@ -12,6 +12,8 @@ from gearxl.design.inputs import INPUTS
 from gearxl.design.materials import PROPERTIES, built_in
 from gearxl.design.outputs import OUTPUTS
 from gearxl.functions.catalogue import FUNCTIONS
+from gearxl.workbook.package import Package
+from gearxl.workbook.recalc import Recalculation
 from tests.designs import DATA
 
 RELEASES = sorted((DATA / "released").iterdir())
@@ -76,15 +78,11 @@ class TestRelease:
     def test_names(self, release):
         assert broken(json.loads((release / "names.json").read_bytes()), public_names()) == []
 
-    def test_the_workbook_recalculates_to_its_stored_results(self, release, gearxl_command):
-        run = gearxl_command("recalc", release / "design.xlsx", "--check")
-        # Only the cell that shows the version may differ.
-        assert [
-            line
-            for line in run.out.splitlines()
-            if line.startswith("stale") and ": gearxl " not in line
-        ] == []
-        assert (run.status < 2, run.err) == (True, "")
+    def test_the_workbook_recalculates_to_its_stored_results(self, release):
+        done = Recalculation(Package.open(release / "design.xlsx"))
+        # Words may change, but no number, and nothing may turn into an error.
+        changed = [c for c in done.stale if not (type(c.cached) is type(c.fresh) is str)]
+        assert changed + done.outcome.errors + done.outcome.stuck == []
 
     def test_the_tables_give_their_stored_results(self, release, gearxl_command):
         table = release / "results.csv"

@@ -28,6 +28,7 @@ _NUMBER = re.compile(
 )
 # Full-width forms become ASCII, and invisible marks go.
 _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys((0x200B, 0xFEFF))
+_SIMPLE = re.compile(r"-?[0-9]+(\.[0-9]+)?")  # most cells of a large table
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FEW_THOUSANDS = re.compile(r"\s*[1-9][0-9]?\.")
 _GROUPED = {
@@ -172,6 +173,8 @@ def _own_mark(digits: str) -> Mark | None:
 
 def split_number(text: str, name: str, mark: Mark = "") -> tuple[float, str]:
     """The number that the text starts with, and the unit after it."""
+    if mark in ("", ".") and _SIMPLE.fullmatch(text):
+        return float(text), ""
     found = _NUMBER.fullmatch(text.translate(_PLAIN).strip())
     own = _own_mark(found["digits"]) if found else None
     if found is None or own is None:
@@ -192,9 +195,13 @@ def split_number(text: str, name: str, mark: Mark = "") -> tuple[float, str]:
 
 def decimal_mark(cells: Iterable[object], semicolons: bool = False) -> Mark:
     """What the cells that leave no doubt say of the decimal mark."""
-    texts = {cell for cell in cells if isinstance(cell, str)}
-    numbers = (_NUMBER.fullmatch(text.strip()) for text in texts if "," in text or "." in text)
-    seen = {_own_mark(found["digits"]) for found in numbers if found} & {".", ","}
+    texts = [cell for cell in cells if isinstance(cell, str)]
+
+    def shown(mark: str) -> bool:
+        numbers = (_NUMBER.fullmatch(t.translate(_PLAIN).strip()) for t in texts if mark in t)
+        return any(_own_mark(found["digits"]) == mark for found in numbers if found)
+
+    seen = [mark for mark in ".," if shown(mark)]
     if len(seen) == 1:
         return "." if "." in seen else ","
     return "?" if seen or semicolons else ""

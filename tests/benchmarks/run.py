@@ -42,13 +42,13 @@ def designs(count):
 
 
 def bulk(count, **changes):
-    """Seconds, and peak MiB with the table itself."""
+    """The work as a function, and its peak MiB with the table itself."""
     tracemalloc.start()
     table = designs(count).assign(**changes)
     assert gearxl.evaluate(table).life.notna().mean() > 0.95
     peak = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
-    return best(lambda: gearxl.evaluate(table)), peak
+    return lambda: gearxl.evaluate(table), peak
 
 
 def process(*arguments):
@@ -108,10 +108,10 @@ def main():
 
     print(platform.platform(), "Python", platform.python_version(), "NumPy", np.__version__)
     million, blocks = bulk(10**6), bulk(10**4, method="block")
-    against_floors("1,000,000 designs", million[0], 10**6, 4)
+    against_floors("1,000,000 designs", best(million[0]), 10**6, 4)
     report("their peak MiB", million[1], 1024)
     against_floors("one GEAR_LIFE", best(life(), number=500, rounds=9), 1, 10)
-    against_floors("10,000 exact block lives", blocks[0], 10**6, 15)
+    against_floors("10,000 exact block lives", best(blocks[0]), 10**6, 15)
     glass = {"pinion": "PA6-L-SV30-1", "wheel": "Steel 45", "speed": 1000, "method": "block"}
     exact, hourly = life(**glass), life(**glass, block_hours=1)
     report("one-hour blocks / exact", best(hourly) / best(exact, number=50), 100, at_least=True)
@@ -128,13 +128,16 @@ def main():
             f"sizing, every polymer: {best(lambda: call('GEAR_SIZE', [need, 3.0, 5000.0])):.2g} s"
         )
         if options.scale:
+            # One large run against ten small ones, so that a busy machine slows both alike.
             for work, small, large in (
                 ("designs", million, bulk(10**7)),
                 ("block lives", blocks, bulk(10**5, method="block")),
-                ("recalc", rows, recalculation(workbook_of(10**5, folder))),
             ):
-                time, memory = large[0] / small[0], large[1] / small[1]
-                print(f"ten times the {work}: time x{time:.1f}, memory x{memory:.1f}")
+                time = best(large[0], rounds=2) / best(small[0], number=10, rounds=2)
+                print(f"ten times the {work}: time x{time:.1f}, memory x{large[1] / small[1]:.1f}")
+            mean = np.mean([recalculation(path) for _ in range(10)], axis=0)
+            time, memory = recalculation(workbook_of(10**5, folder)) / mean
+            print(f"ten times the recalc: time x{time:.1f}, memory x{memory:.1f}")
     return f"missed: {', '.join(missed)}" if missed else 0
 
 

@@ -78,6 +78,10 @@ class Library:
         }
         kinds = {"metal": 0, "polymer": 1}
         self.values["kind"] = np.array([kinds.get(str(row.get("kind")), np.nan) for row in rows])
+        # Only method "vdi" can give these a life.
+        self.mean_wear_only = np.isnan(self.values["wear_c"]) & ~np.isnan(
+            self.values["wear_factor"]
+        )
 
     def number(self, cell: object, role: str = "material") -> int:
         if is_blank(cell):

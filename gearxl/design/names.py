@@ -15,9 +15,9 @@ def key(name: str) -> str:
     return _IGNORED.sub("", unicodedata.normalize("NFKC", name)).casefold()
 
 
-def listed(words: Iterable[str], last: str = "or") -> str:
+def listed(words: Iterable[str]) -> str:
     *others, final = words
-    return f"{', '.join(others)} {last} {final}" if others else final
+    return f"{', '.join(others)} or {final}" if others else final
 
 
 def suggestion(wanted: str, known: Mapping[str, str], otherwise: str) -> str:

@@ -15,6 +15,7 @@ from gearxl.design.checks import plastics, service, wear
 from gearxl.design.checks.audit import Audit, Check, all_of
 from gearxl.design.checks.mesh import MESH
 from gearxl.design.names import key, suggestion
+from gearxl.design.units import unit_header
 
 Values = NDArray[Any]
 
@@ -30,7 +31,7 @@ class Output:
 
     @property
     def header(self) -> str:
-        return f"{self.name} [{self.unit}]" if self.unit else self.name
+        return unit_header(self.name, self.unit)
 
 
 def _of_gear(value: Callable[[Audit], Values], gear: int, a: Audit) -> Values:

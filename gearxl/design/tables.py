@@ -42,11 +42,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`rows` are the data rows, of which the first is row `top` of the block."""
-
     header: Sequence[object]
     rows: Rows
-    top: int
     headings: dict[int, Heading]
     columns: dict[str, Column]
 
@@ -70,7 +67,7 @@ def read_table(
     else:
         rows = [row for row, keep in zip(block[top:], filled, strict=True) if keep]
     cells = {index: [row[index] for row in rows] for index in headings}
-    return Table(header, rows, top, headings, _columns(headings, cells, semicolons))
+    return Table(header, rows, headings, _columns(headings, cells, semicolons))
 
 
 def _columns(

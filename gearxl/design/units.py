@@ -64,6 +64,9 @@ class Unit:
     scale: float = 1.0
     offset: float = 0.0
 
+    def from_ours(self, value: float) -> float:
+        return (value - self.offset) / self.scale
+
 
 OURS = Unit()
 
@@ -82,7 +85,7 @@ _UNITS = {
     }
     for ours, sizes in _SIZES.items()
 }
-_ALL = {spelling for units in _UNITS.values() for spelling in units} - {"1"}
+_ALL = {spelling for units in _UNITS.values() for spelling in units} - {"1"} | {"-", "mnm"}
 
 
 def find_unit(text: str, ours: str) -> Unit | None:
@@ -96,7 +99,11 @@ def find_unit(text: str, ours: str) -> Unit | None:
 
 
 def is_unit(cell: object) -> bool:
-    return isinstance(cell, str) and _spelling(cell).casefold() in _ALL | {"-", "mnm"}
+    return isinstance(cell, str) and _spelling(cell).casefold() in _ALL
+
+
+def unit_header(name: str, unit: str) -> str:
+    return f"{name} [{unit}]" if unit else name
 
 
 def usual_spellings(ours: str) -> list[str]:

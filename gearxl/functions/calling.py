@@ -60,7 +60,7 @@ def _wants_words(function: Function, values: Sequence[Value]) -> bool:
 def call_together(calls: Sequence[tuple[str, Sequence[Value]]]) -> list[Answer]:
     """The same values as one `call` each, but calls that differ only in inputs are vectorised.
 
-    The warnings of a group are all given with its first call.
+    The warnings of calls that were vectorised together are all given with the first of them.
     """
     groups: defaultdict[object, list[int]] = defaultdict(list)
     for number, (name, values) in enumerate(calls):

@@ -3,7 +3,7 @@
 from gearxl import __version__
 from gearxl.design.cells import NA, Cell, CellError, GearError, Grid, is_blank, refuse_error
 from gearxl.design.materials import PROPERTIES, Library, Material
-from gearxl.design.units import OURS
+from gearxl.design.units import OURS, unit_header
 from gearxl.functions.arguments import Answer, Call, broadcast, flat, fold, shape_of, spread
 
 
@@ -25,7 +25,7 @@ def material(call: Call) -> Answer:
 def material_table(materials: list[Material]) -> Grid:
     """A table that reads back as it is."""
     fields = PROPERTIES.fields.values()
-    rows: Grid = [[f"{f.name} [{f.unit}]" if f.unit else f.name for f in fields]]
+    rows: Grid = [[unit_header(f.name, f.unit) for f in fields]]
     for each in materials:
         gap = each.fault.cell if each.fault else ""
         rows.append([each.name, *(each.properties.get(f.name, gap) for f in list(fields)[1:])])
@@ -47,4 +47,4 @@ def _property(library: Library, name: Cell, field: Cell) -> Cell:
         return CellError(
             NA, f"{found.name} has no {heading.field.name}; add it in a material table"
         )
-    return value if isinstance(value, str) or unit == OURS else (value - unit.offset) / unit.scale
+    return value if isinstance(value, str) or unit == OURS else unit.from_ours(value)

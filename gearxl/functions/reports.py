@@ -8,6 +8,7 @@ from gearxl.design.evaluation import evaluate_designs
 from gearxl.design.fields import Field
 from gearxl.design.outputs import OUTPUTS
 from gearxl.design.profile import POINTS, UNITS, mesh_profile
+from gearxl.design.units import unit_header
 from gearxl.functions.arguments import Answer, Call, flat, is_true
 from gearxl.studies import size_space
 from gearxl.studies.fit import fit_wear
@@ -59,7 +60,7 @@ def profile(call: Call) -> Answer:
     columns = [
         [c] * count if isinstance(c, CellError) else c.tolist() for c in table.columns.values()
     ]
-    header: list[Cell] = [f"{name} [{unit}]" if unit else name for name, unit in UNITS.items()]
+    header: list[Cell] = [unit_header(name, unit) for name, unit in UNITS.items()]
     return Answer([header, *map(list, zip(*columns, strict=True))], table.warnings)
 
 

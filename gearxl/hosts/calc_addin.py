@@ -23,6 +23,7 @@ NAME = "LibreOffice"
 _MODULE = "user/basic/Standard/gearxl.xba"
 _INDEX = "user/basic/Standard/script.xlb"
 _BRIDGE = "user/Scripts/python/gearxl_bridge.py"
+_FOLDERS = {parent for name in (_MODULE, _BRIDGE) for parent in Path(name).parents}
 _RECEIPT = "user/Scripts/python/gearxl.json"
 _REGISTRY = "user/registrymodifications.xcu"
 _ENTRY = b' <library:element library:name="gearxl"/>\n'
@@ -93,8 +94,7 @@ def install(profile: Path) -> Path:
         raise GearError(
             f"{profile / _INDEX} is damaged; let LibreOffice repair its macro library first"
         )
-    folders = {str(parent) for name in (_MODULE, _BRIDGE) for parent in Path(name).parents}
-    made = {name for name in (*_SKELETON, *folders) if not (profile / name).exists()}
+    made = {name for name in (*_SKELETON, *map(str, _FOLDERS)) if not (profile / name).exists()}
     made |= set((_receipt(profile) or {}).get("made", ()))
     receipt = {"python": sys.executable, "gearxl": __version__, "made": sorted(made)}
     files = {name: text for name, text in _SKELETON.items() if not (profile / name).exists()}
@@ -135,8 +135,7 @@ def uninstall(profile: Path) -> list[Path]:
     removed = [profile / name for name in names if (profile / name).exists()]
     for path in removed:
         path.unlink()
-    folders = {parent for name in (_MODULE, _BRIDGE) for parent in Path(name).parents}
-    for folder in sorted(folders, reverse=True):
+    for folder in sorted(_FOLDERS, reverse=True):
         if str(folder) in made:
             with suppress(OSError):  # not empty
                 (profile / folder).rmdir()

@@ -16,10 +16,8 @@ from gearxl.design.tables import Column
 MEASURED = Vocabulary([
     Field("pressure", "Contact pressure", "MPa", positive=True, aliases="p"),
     Field("distance", "Sliding distance", "mm", high=1e15, positive=True, aliases="path",
-          help=(
-'In mm like the wear, unless the range starts with a header such as "distance '
-          '[m]".'
-)),
+          help='In mm like the wear, unless the range starts with a header such as '
+               '"distance [m]".'),
     Field("wear", "Wear depth", "mm", positive=True, aliases="depth"),
     replace(PROPERTIES["friction"], label="Friction coefficient"),
     PROPERTIES["shear_strength"],

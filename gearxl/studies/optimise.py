@@ -74,9 +74,14 @@ def _refuse_unfit(design: Designs) -> None:
     for link in DRAWN.errors_from():
         for finding in audit.findings(link):
             raise GearError(audit.first_errors(DRAWN)[0], finding.code)
+    refuse_fixed(design, "the search")
+
+
+def refuse_fixed(design: Designs, searcher: str) -> None:
+    """Given tips suit only one shape of tooth, and explicit blocks are too slow to search with."""
     for name in ("tip_diameter1", "tip_diameter2", "block_hours"):
         if not np.isnan(design[name][0]):
-            raise GearError(f"the search cannot hold {name} fixed; leave it blank")
+            raise GearError(f"{searcher} cannot hold {name} fixed; leave it blank")
 
 
 def _score(design: Designs, goal: str, x1: Floats, x2: Floats) -> Floats:

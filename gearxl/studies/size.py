@@ -24,6 +24,7 @@ from gearxl.design.materials import Library
 from gearxl.design.outputs import OUTPUTS
 from gearxl.design.tables import Column
 from gearxl.studies import size_space
+from gearxl.studies.optimise import refuse_fixed
 from gearxl.studies.size_space import Shapes
 
 _NUMBERS = ("z1", "z2", "module", "face_width", "helix_angle", "x1", "x2")
@@ -167,8 +168,9 @@ def size_gears(
                 NUM,
             )
         for rows in _slices(shapes.distance):
-            if not search.done:
-                search.consider(take(shapes, rows))
+            if search.done:
+                break
+            search.consider(take(shapes, rows))
         if not search.chosen and search.nearest:
             raise _obstacle(search.nearest[1], base)
     described = [_describe(chosen, base) for chosen in search.chosen]
@@ -182,9 +184,7 @@ def _base(columns: Mapping[str, Column], library: Library) -> Designs:
         if len(column.cells) != 1:
             raise GearError(f"sizing takes one value of {name}, not a range; give one")
     base = Designs.read(shared, 1, library).varied(load_model="lines")
-    for name in ("tip_diameter1", "tip_diameter2", "block_hours"):
-        if not np.isnan(base[name][0]):
-            raise GearError(f"sizing cannot hold {name} fixed; leave it blank")
+    refuse_fixed(base, "sizing")
     return base
 
 
@@ -201,8 +201,8 @@ def _pairings(base: Designs, columns: Mapping[str, Column]) -> Floats:
     free = "method" not in columns or INPUTS["method"].choice(columns["method"].cells[0]) is None
     pairings, refusal = [], None
     for pinion, wheel in product(pinions, wheels):
-        mean_only = np.isnan(library.values["wear_c"]) & ~np.isnan(library.values["wear_factor"])
-        method = _VDI if free and mean_only[[pinion, wheel]].any() else base["method"][0]
+        mean_only = library.mean_wear_only[[pinion, wheel]].any()
+        method = _VDI if free and mean_only else base["method"][0]
         trial = base.varied(1, pinion=pinion, wheel=wheel, method=method, **usual)
         try:
             for name in ("life", "margin", *_temperatures(trial)):

@@ -126,7 +126,7 @@ def _input_column(
     cells = [spelled[cell] if isinstance(cell, str) else cell for cell in column.cells]
     for row, value in enumerate(derived or ()):
         if cells[row] is None and isinstance(value, float):
-            cells[row] = (value - unit.offset) / unit.scale
+            cells[row] = unit.from_ours(value)
     header = header.strip()
     if heading.unit_text and INPUTS.find(header) != heading:
         header = f"{heading.field.name} [{heading.unit_text.strip('[]()')}]"  # from a row of units

@@ -134,7 +134,8 @@ class Calculator:
         self._mark_dependants()
         for site in unsupported:
             site.stuck = site.stuck or "the engine does not support it"
-        self._mark_dependants()
+        if unsupported:
+            self._mark_dependants()
 
     def _engine(self) -> Engine:
         """Arrays do not spill in the engine: each cell picks its value from the stored result."""

@@ -12,6 +12,7 @@ from gearxl.design.inputs import INPUTS
 from gearxl.design.names import key
 from gearxl.design.outputs import output_named
 from gearxl.design.tables import Table
+from gearxl.design.units import unit_header
 from gearxl.workbook.batch import Batch, extra_headers, read_designs
 from gearxl.workbook.book import Book, read_book
 from gearxl.workbook.files import same_file, write_bytes
@@ -104,8 +105,7 @@ def _targets(book: Book, table: Table) -> dict[int, str]:
     """The name to set for each column. An input without a cell must not be dropped silently."""
     targets = {}
     for index, heading in table.headings.items():
-        unit = f" [{heading.unit_text}]" if heading.unit_text else ""
-        names = (heading.field.name + unit, str(table.header[index]))
+        names = (unit_header(heading.field.name, heading.unit_text), str(table.header[index]))
         targets[index] = next((name for name in names if find_place(book, name)), "")
         if not targets[index]:
             raise GearError(

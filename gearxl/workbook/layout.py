@@ -154,8 +154,7 @@ class Page:
         x: Area,
         series: dict[str, int],
         columns: bool = False,
-        y_format: str = "General",
-    ) -> Any:
+    ) -> None:
         """`titles` are the chart's, x's and y's. `series` are columns beside the cells of `x`."""
         chart = BarChart() if columns else ScatterChart(scatterStyle="lineMarker")
         across = Reference(self.sheet, x.left, x.top, x.right, x.bottom)
@@ -184,7 +183,7 @@ class Page:
         small = RichText(p=[Paragraph(ParagraphProperties(defRPr=CharacterProperties(sz=800)))])
         for axis in (chart.x_axis, chart.y_axis):
             axis.delete, axis.txPr, axis.crosses = False, small, "min"
-            axis.numFmt = y_format if axis is chart.y_axis else "General"
+            axis.numFmt = "General"
             axis.numFmt.sourceLinked = False
         chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
         chart.y_axis.scaling.min = 0
@@ -199,4 +198,3 @@ class Page:
         )
         chart.anchor = TwoCellAnchor("twoCell", *corners)
         self.sheet.add_chart(chart)
-        return chart

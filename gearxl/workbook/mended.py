@@ -118,7 +118,7 @@ def _convert(number: Cell, source: Cell, target: Cell) -> Cell:
         one, other = (
             units.find_unit(_DEGREES[name], "°C") or units.OURS for name in (source, target)
         )
-        return (value * one.scale + one.offset - other.offset) / other.scale
+        return other.from_ours(value * one.scale + one.offset)
     for sizes in _SIZES:
         if source in sizes and target in sizes:
             return value * sizes[source] / sizes[target]

@@ -26,7 +26,7 @@ Element = Any  # lxml's own types are too loose to help
 Changes = dict[str, bytes | None]  # a part's new content, or None to drop it
 
 _SAFE: dict[str, Any] = {"resolve_entities": False, "no_network": True, "load_dtd": False}
-_OLE = b"\xd0\xcf\x11\xe0"
+OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, EOFError, NotImplementedError)
 _NONSENSE = (LookupError, ValueError, TypeError, AttributeError, OverflowError, RuntimeError)
 _ILLEGAL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -42,7 +42,7 @@ class Relationship:
 class Package:
     def __init__(self, data: bytes, name: str) -> None:
         self.data, self.name = data, name
-        if data.startswith(_OLE):
+        if data.startswith(OLE_SIGNATURE):
             if "EncryptedPackage".encode("utf-16-le") in data:
                 raise GearError(f"{name} is password-protected; save a copy without the password")
             raise GearError(

@@ -19,12 +19,9 @@ def build() -> bytes:
     for study in STUDIES:
         _study_sheet(workbook, study)
     lead = "Library materials, changed as some studies need. Do not design with these."
-    page = Page(workbook, "Materials", "Materials of the studies", lead, [14, *[12] * 6], wide=True)
     header, *rows = material_table([Material(str(row["name"]), row) for row in MATERIALS])
-    for column, title in enumerate(header, 1):
-        page.sheet.column_dimensions[page.put(4, column, None).column_letter].width = (
-            50 if title == "source" else 18
-        )
+    widths = [50 if title == "source" else 18 for title in header]
+    page = Page(workbook, "Materials", "Materials of the studies", lead, widths, wide=True)
     page.header(4, 1, [str(title) for title in header], left=len(header), height=30)
     for row, values in enumerate(rows, 5):
         for column, value in enumerate(values, 1):

@@ -11,7 +11,7 @@ from gearxl.design.inputs import ALTERNATIVES, INPUTS
 from gearxl.design.names import key, suggestion
 from gearxl.design.outputs import OUTPUTS
 from gearxl.design.units import OURS, Unit, find_unit, is_unit
-from gearxl.workbook.addresses import Position, full_name
+from gearxl.workbook.addresses import Position, full_name, sheet_prefix
 from gearxl.workbook.book import Book, Sheet
 from gearxl.workbook.references import plain_area
 
@@ -42,7 +42,7 @@ def find_place(book: Book, name: str) -> Place | None:
     """The cell of `Sheet!A1`, of a defined name, or of the name for an input or its alias."""
     if "!" in name:
         sheet, _, cell = name.rpartition("!")
-        quoted_name = name if name.startswith("'") else "'" + sheet.replace("'", "''") + f"'!{cell}"
+        quoted_name = name if name.startswith("'") else sheet_prefix(sheet) + cell
         found = plain_area(book, quoted_name)
     else:
         heading = INPUTS.find(name)
@@ -124,7 +124,7 @@ def _as_input(setting: Setting, heading: Heading, place: Place) -> Cell:
     if not (has_unit or heading.unit_text):
         return heading.field.unchecked(setting.value, OURS, setting.mark)
     ours = heading.field.unchecked(setting.value, heading.unit, setting.mark)
-    return float(f"{(ours - unit.offset) / unit.scale:.15g}")
+    return float(f"{unit.from_ours(ours):.15g}")
 
 
 def _unit_of(place: Place, field: Field) -> Unit:

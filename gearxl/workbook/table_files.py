@@ -13,7 +13,7 @@ from gearxl.design.headers import Vocabulary
 from gearxl.design.materials import PROPERTIES, Library, library_with
 from gearxl.workbook.book import MAX_CELLS, Book, Sheet
 from gearxl.workbook.files import file_problem
-from gearxl.workbook.package import Package
+from gearxl.workbook.package import OLE_SIGNATURE, Package
 from gearxl.workbook.recalc import Recalculation
 
 _MARKS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32")]
@@ -36,11 +36,7 @@ def read_block(path: Path, vocabulary: Vocabulary, encoding: str = "", sheet: st
     try:
         with path.open("rb") as file:
             head = file.read(4)
-            if (
-                head == b"PK\x03\x04"
-                or head == b"\xd0\xcf\x11\xe0"
-                or ".xls" in path.suffix.lower()
-            ):
+            if head == b"PK\x03\x04" or head == OLE_SIGNATURE or ".xls" in path.suffix.lower():
                 return _from_workbook(Package.open(path), vocabulary, sheet)
             if (
                 sum(b.count(b"\n") for b in iter(lambda: file.read(1 << 22), b""))

@@ -88,7 +88,7 @@ def _sifted(found: list[Finding], failed: Mask) -> tuple[Mask, list[Finding]]:
     return failed, [finding for finding in errors + warnings if finding.rows.size]
 
 
-def blank(a: Calculation, name: str, among: Mask | bool = True) -> Findings:
+def blank(a: Calculation, name: str) -> Findings:
     """A required input that was left out."""
     field = INPUTS[name]
     missing = a.designs[name] < 0 if field.text else np.isnan(a.designs[name])
@@ -98,7 +98,7 @@ def blank(a: Calculation, name: str, among: Mask | bool = True) -> Findings:
         if other := ALTERNATIVES.get(name):
             missing &= np.isnan(a.designs[other])
             mend += f", or {other}"
-        yield from where(missing & among, VALUE, f"{name} is blank; {mend}")
+        yield from where(missing, VALUE, f"{name} is blank; {mend}")
 
 
 def lacking(a: Calculation, name: str, among: Mask | bool = True) -> Findings:

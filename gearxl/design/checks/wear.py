@@ -61,7 +61,7 @@ def WEAR_DATA(a: Audit) -> Findings:
     fatigue = ~a.by_vdi
     constants = d.material("wear_c") + d.material("wear_m") + d.material("shear_strength")
     if np.count_nonzero(np.isnan(constants)):
-        mean_only = np.isnan(d.material("wear_c")) & ~np.isnan(d.material("wear_factor"))
+        mean_only = d.library.mean_wear_only[d.materials]
         for gear in (0, 1):
             yield from where(
                 mean_only[gear] & fatigue,

@@ -8,6 +8,7 @@ from gearxl.design.fields import Field
 from gearxl.design.inputs import INPUTS
 from gearxl.design.materials import PROPERTIES, built_in
 from gearxl.design.outputs import OUTPUTS
+from gearxl.design.units import unit_header
 from gearxl.functions.lookup import material_table
 from gearxl.studies import size_space
 from gearxl.studies.size import COLUMNS
@@ -67,7 +68,7 @@ _HELP = {
 
 
 def _header(field: Field) -> str:
-    return f"{field.name} [{field.shown_unit}]" if field.shown_unit else field.name
+    return unit_header(field.name, field.shown_unit)
 
 
 def sizing_sheet(workbook: Any) -> None:

@@ -3,15 +3,15 @@
 import csv
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 from pathlib import Path
 
 from gearxl.formulas.overrides import Setting, find_place, named_outputs
 from gearxl.formulas.refresh import Recalculation
 from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import output_named
 from gearxl.reading.cells import Cell, CellError, GearError, Rows, is_blank
 from gearxl.reading.fields import Field
-from gearxl.reading.headers import Vocabulary
+from gearxl.reading.headers import HEADER_WITHIN, Vocabulary
 from gearxl.reading.names import key
 from gearxl.reading.numbers import decimal_mark
 from gearxl.reading.units import unit_header
@@ -50,17 +50,19 @@ class Job:
         self.package = Package.open(template)
         book = read_book(self.package)
         # A template may have names of its own, beside those of the inputs.
+        self.shown = list(named_outputs(book))
         own = [
-            Field(n, n, text=True) for _, n in book.names if not (INPUTS.find(n) or output_named(n))
+            Field(n, n, text=True) for _, n in book.names if not (INPUTS.find(n) or n in self.shown)
         ]
-        source = open_table(
-            table, Vocabulary([*INPUTS.fields.values(), *own], "input"), encoding, sheet
-        )
-        with_inputs = INPUTS.header_row(list(source.rows))[1] > 0
+        names = Vocabulary([*INPUTS.fields.values(), *own], "input")
+        source = open_table(table, names, encoding, sheet)
+        # Only the header counts: a file called "b" is no face width.
+        head = list(islice(source.rows, HEADER_WITHIN)) or [[]]
+        with_inputs = INPUTS.count(head[names.header_row(head)[0]]) > 0
         self.table = DesignTable(source, INPUTS if with_inputs else Vocabulary(own, "name"))
         chunks = self.table.chunks_as_given()
         self.rows = [row for chunk in chunks for row in zip(*chunk, strict=True)]
-        self.targets, self.shown = _targets(book, self.table), list(named_outputs(book))
+        self.targets = _targets(book, self.table)
         unused = [h for i, h in self.table.extras.items() if h and i not in self.targets]
         self.notes = source.notes + [f"not in the template: {', '.join(unused)}"] * bool(unused)
         filled = (row[index] for row in self.rows for index in self.targets)

@@ -108,3 +108,10 @@ def test_fill_does_not_take_a_derived_value_for_an_input(batch, gearxl_command):
     assert gearxl_command("fill", "t.xlsx", "edited.csv", "-o", "filled").status == 0
     limits = [values(f"filled/{name}.xlsx").active["A1"].value for name in ("Größe_1", "B")]
     assert limits == [None, 0.3]
+
+
+def test_fill_sets_a_templates_own_name_though_an_output_is_called_so(batch, gearxl_command):
+    Path("t.xlsx").write_bytes(make({"A1": 9, "A2": "=2*A1"}, {"ratio": "S!$A$1"}))
+    Path("few.csv").write_text("file,ratio\na,3\nb,4\n")  # a and b are also names of inputs
+    assert gearxl_command("fill", "t.xlsx", "few.csv", "-o", "filled").status == 0
+    assert [values(f"filled/{name}.xlsx").active["A2"].value for name in "ab"] == [6, 8]

@@ -14,6 +14,7 @@ from gearxl.materials.curves import POINT_COLUMNS
 from gearxl.materials.library import Library, built_in, library_with
 from gearxl.rating.designs import Designs
 from gearxl.rating.evaluation import STATUSES, evaluate_designs
+from gearxl.rating.findings import Labels
 from gearxl.rating.inputs import INPUTS
 from gearxl.rating.loaded import refuse_too_many
 from gearxl.rating.outputs import DEFAULT_OUTPUTS, find_outputs
@@ -26,7 +27,7 @@ from gearxl.reading.numbers import decimal_mark
 Tabular = pd.DataFrame | pd.Series | Mapping[str, Any]
 Materials = Tabular | list[Mapping[str, Any]] | str | os.PathLike[str] | None
 
-_FEW_OBJECTS = 10_000
+_SAMPLE = 256
 
 
 def evaluate(
@@ -49,9 +50,10 @@ def evaluate(
     read, index = _read(designs, _library(materials, curves))
     refuse_too_many(read)
     results = evaluate_designs(read, wanted)
-    status = pd.Series(STATUSES).array.take(results.status)
-    columns = {**results.values, "status": status, "message": results.messages}
-    return pd.DataFrame(columns, index=index, copy=False)
+    outcome = {"status": Labels(results.status, STATUSES), "message": results.messages}
+    # Made from their few distinct texts, so that pandas need not look at each row's.
+    texts = {name: pd.Series(each.names).array.take(each.numbers) for name, each in outcome.items()}
+    return pd.DataFrame({**results.values, **texts}, index=index, copy=False)
 
 
 def profile(
@@ -140,18 +142,24 @@ def _series(name: object, value: Any) -> "pd.Series[Any]":
 
 def _cells(series: "pd.Series[Any]") -> tuple[Any, Any]:
     """Numbers as one array; text as its distinct cells and each row's number among them."""
+    if series.dtype in (np.int64, np.float64):
+        return series.to_numpy(), None
     if series.dtype.kind in "iuf":
         return series.to_numpy(dtype=float, na_value=np.nan), None
     mixed = series.dtype == object and pd.api.types.infer_dtype(series) != "string"
     if mixed or len(series) == 1:
         return series.astype(object).where(series.notna(), None).tolist(), None
-    if series.dtype == object or getattr(series.dtype, "storage", "") == "python":
-        # A column of names mostly repeats a few objects, whose addresses are quick to group.
-        cells = np.asarray(series.array)
-        codes, addresses = pd.factorize(np.frombuffer(cells.tobytes(), np.intp))
-        if addresses.size <= _FEW_OBJECTS:
-            members = np.empty(addresses.size, dtype=np.intp)
-            members[codes] = np.arange(codes.size)
-            return [cell if isinstance(cell, str) else None for cell in cells[members]], codes
-    codes, distinct = pd.factorize(series)
-    return [*distinct.tolist(), None], codes
+    if series.dtype != object and getattr(series.dtype, "storage", "") != "python":
+        codes, distinct = pd.factorize(series)
+        return [*distinct.tolist(), None], codes
+    cells = np.asarray(series.array)
+    sample = cells[:: cells.size // _SAMPLE + 1]
+    if 2 * len(set(map(id, sample))) >= sample.size:
+        codes, texts = pd.factorize(cells, size_hint=_SAMPLE)
+        return [*texts.tolist(), None], codes
+    # It repeats a few objects, whose addresses are quicker to group than their letters.
+    codes, addresses = pd.factorize(np.frombuffer(cells.tobytes(), np.intp), size_hint=_SAMPLE)
+    members = np.empty(addresses.size, dtype=np.intp)
+    enough = np.argmax(codes == addresses.size - 1) + 1  # rows to have met them all
+    members[codes[:enough]] = np.arange(enough)
+    return [cell if isinstance(cell, str) else None for cell in cells[members]], codes

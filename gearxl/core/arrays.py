@@ -21,18 +21,22 @@ def take(record: Record, rows: Ints | int) -> Record:
     """The same dataclass of arrays, holding only the designs in `rows`. One row loses the axis."""
     untyped: Any = record
     parts = (getattr(record, field.name) for field in fields(untyped))
-    return type(record)(*(_rows_of(part, rows) for part in parts))
+    return type(record)(*(rows_of(part, rows) for part in parts))
 
 
-def _rows_of(part: Any, rows: Ints | int) -> Any:
+def rows_of(part: Any, rows: Ints | int) -> Any:
     if isinstance(part, np.ndarray):
         return part.take(rows, axis=-1)
     return take(part, rows) if is_dataclass(part) else part  # a lone number serves every design
 
 
 def given_or(given: Floats | float, derived: Floats | float) -> Floats:
-    """`given`, with `derived` wherever it is blank (NaN)."""
-    return np.where(np.isnan(given), derived, given)
+    """`given`, with `derived` wherever it is blank (NaN). It may be `derived` itself."""
+    blank = np.isnan(given)
+    alike = isinstance(derived, np.ndarray) and derived.shape == blank.shape
+    if alike and np.count_nonzero(blank) == blank.size:
+        return derived  # type: ignore[return-value]
+    return np.where(blank, derived, given)
 
 
 def either(of_gears: Mask) -> Mask:

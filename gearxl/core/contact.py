@@ -76,8 +76,11 @@ class Corners:
 
 
 def peak_pressure(contact: Contact, zones: Zones, corners: Corners, meshing: Mask) -> Peak:
+    ramped = meshing & zones.ramped
+    if not np.count_nonzero(ramped):
+        return Peak(corners.pressure, corners.s)
     peak = Peak(corners.pressure.copy(), corners.s.copy())
-    for rows in in_batches(meshing & zones.ramped):
+    for rows in in_batches(ramped):
         path = stretches(take(zones, rows))
         own = take(contact, rows[path.owner])
 

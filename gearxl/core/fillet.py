@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, take
+from gearxl.core.arrays import Floats
 from gearxl.core.involute import curvature_at, involute, tangent_of_involute
 
 _USUAL_CUTTERS = np.array([8, 10, 12, 16, 20, 25, 32, 40, 50])
@@ -33,13 +33,14 @@ class Hobbed:
 
     def flank_half_angle(self, radius: Floats) -> Floats:
         """ψ = (π/2 + 2 x tan α)/z + inv α_t - inv α_y, from the tooth's centre line."""
-        tangent, base = np.tan(self.pressure_angle), self.base_radius
+        base = self.base_radius
+        return self._base_half_angle - involute(curvature_at(radius, base) / base)
+
+    @cached_property
+    def _base_half_angle(self) -> Floats:
+        tangent = np.tan(self.pressure_angle)
         at_reference = (np.pi / 2 + 2 * self.shift * tangent) / self.teeth
-        return (
-            at_reference
-            + involute(tangent / self.cos_helix)
-            - involute(curvature_at(radius, base) / base)
-        )
+        return at_reference + involute(tangent / self.cos_helix)
 
     def fillet(self, slope: Floats) -> tuple[Floats, Floats]:
         """Radius and half angle of the point cut where the rack's tip has this `slope`, α to 90°.
@@ -61,18 +62,17 @@ class Hobbed:
 
     def undercut_slope(self) -> Floats:
         """The slope at which the fillet of an undercut gear crosses its involute."""
-        low, high = self.pressure_angle + 0 * self.teeth, np.full_like(self.teeth, np.pi / 2)
+        low = self.pressure_angle + 0 * self.teeth
+        step = np.pi / 2 - low
         for _ in range(34):
-            middle = (low + high) / 2
-            radius, half_angle = self.fillet(middle)
-            outside = half_angle >= self.flank_half_angle(radius)
-            low, high = np.where(outside, middle, low), np.where(outside, high, middle)
+            step = step / 2
+            radius, half_angle = self.fillet(low + step)
+            low = low + step * (half_angle >= self.flank_half_angle(radius))
         return low
 
 
-def undercut_curvature(gears: Hobbed, undercut: Floats) -> Floats:
-    """The involute's radius of curvature where it starts, in modules, for the `undercut` ones."""
-    cut = take(gears, np.flatnonzero(undercut))
+def undercut_curvature(cut: Hobbed) -> Floats:
+    """The radius of curvature where an undercut gear's involute starts, in modules."""
     return np.nan_to_num(curvature_at(cut.fillet(cut.undercut_slope())[0], cut.base_radius))
 
 

@@ -68,6 +68,7 @@ class Geometry:
     tan_normal: Floats
     tan_transverse: Floats
     cos_transverse: Floats
+    sin_transverse: Floats
     involute_transverse: Floats
     tan_working: Floats
     tan_helix: Floats
@@ -79,6 +80,7 @@ class Geometry:
     center_distance: Floats
     tip_shortening: Floats
     line: Floats
+    pitch_point: Floats
     start: Floats
     end: Floats
     base_pitch: Floats
@@ -88,14 +90,6 @@ class Geometry:
     spare_shift: Floats
     form_curvature: Floats
     tip_reach: Floats
-
-    @property
-    def pitch_point(self) -> Floats:
-        return self.base_radius[0] * self.tan_working
-
-    @property
-    def sin_transverse(self) -> Floats:
-        return self.tan_transverse * self.cos_transverse
 
     @property
     def total_contact_ratio(self) -> Floats:
@@ -119,9 +113,7 @@ class Geometry:
     def least_curvature(self) -> Floats:
         """Towards the base circle Hertz's pressure has no bound, so smaller radii count as this."""
         whole, undercut = _LEAST_CURVATURE
-        return (
-            np.minimum(whole - 3 * np.minimum(self.spare_shift, 0), undercut) * self.layout.module
-        )
+        return np.clip(whole - 3 * self.spare_shift, whole, undercut) * self.layout.module
 
     @property
     def distance(self) -> Floats:
@@ -164,10 +156,12 @@ def mesh_geometry(layout: Layout) -> Geometry:
 
     # Where no mesh exists the tips stay whole, so that each gear still has its own sizes.
     shortening = np.fmax(0, shift_sum - (distance - reference_distance) / m + 0 * line)
-    external = ~(layout.ring | layout.rack)
-    shortening = given_or(layout.tip_shortening, shortening * external)
-    addendum = layout.addendum - np.array([shortening, shortening * ~layout.ring])
-    tip_radius = given_or(layout.tip_diameter / 2, radius + (x + addendum) * m)
+    ring = layout.ring
+    shortening[ring | layout.rack] = 0
+    shortening = given_or(layout.tip_shortening, shortening)
+    addendum = x + (layout.addendum - shortening)
+    addendum[1, ring] += shortening[ring]
+    tip_radius = given_or(layout.tip_diameter / 2, radius + addendum * m)
     tip_reach = (line - curvature_at(tip_radius - layout.tip_rounding * m, base_radius))[::-1]
 
     cut_shift = x + layout.allowance / (2 * m * tan_n) if layout.thinned else x
@@ -179,14 +173,15 @@ def mesh_geometry(layout: Layout) -> Geometry:
         _find_forms(layout, cut_shift, cos_helix, spare_shift, form)
     start, end = _path(layout, line, tip_reach, spare_shift, form)
     base_pitch = 2 * np.pi * base_radius[0] / z[0]
-    tan_base_helix = tan_helix * cos_t
+    tan_base_helix, tan_working = tan_helix * cos_t, line / base_distance
     return Geometry(
         layout=layout,
         tan_normal=tan_n,
         tan_transverse=tan_t,
         cos_transverse=cos_t,
+        sin_transverse=sin_t,
         involute_transverse=involute_t,
-        tan_working=line / base_distance,
+        tan_working=tan_working,
         tan_helix=tan_helix,
         cos_helix=cos_helix,
         cos_base_helix=1 / np.sqrt(1 + tan_base_helix * tan_base_helix),
@@ -196,6 +191,7 @@ def mesh_geometry(layout: Layout) -> Geometry:
         center_distance=distance,
         tip_shortening=shortening,
         line=line,
+        pitch_point=base_radius[0] * tan_working,
         start=start,
         end=end,
         base_pitch=base_pitch,
@@ -227,10 +223,13 @@ def _find_forms(
     """Fill in the form circles that have no closed formula: of undercut gears, and of rings."""
     ring = layout.ring
     spare_shift[1, ring] = np.inf
-    for gear, undercut in enumerate(spare_shift < 0):
-        if np.count_nonzero(undercut):
-            found = undercut_curvature(_hobbed(layout, cut_shift, cos_helix, gear), undercut)
-            form[gear, undercut] = found * layout.module[undercut]
+    gears, rows = (spare_shift < 0).nonzero()
+    if rows.size:
+        of_rack = layout.dedendum, layout.root_radius, layout.pressure_angle, cos_helix
+        cut = Hobbed(
+            layout.teeth[gears, rows], cut_shift[gears, rows], *(each[rows] for each in of_rack)
+        )
+        form[gears, rows] = undercut_curvature(cut) * layout.module[rows]
     if np.count_nonzero(ring):
         cutter = cutter_teeth(layout, cut_shift), layout.cutter_shift + 0 * layout.module
         shaped = shaped_curvature(_hobbed(layout, cut_shift, cos_helix, 1), *cutter)

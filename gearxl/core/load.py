@@ -91,14 +91,15 @@ def least_pairs_by_lines(g: Geometry) -> Floats:
 def load_zones(g: Geometry, by_lines: Mask) -> Zones:
     """Zones by the published count of pairs, or where `by_lines` by the contact lines."""
     total = g.total_contact_ratio
-    fewest = np.maximum(np.floor(total), 1)
+    whole = np.floor(total)
+    fewest = np.maximum(whole, 1)
     half_gap = (fewest + 1 - total) / 2 * g.base_pitch
     # A helical pair has one heavy zone, mid-path. A spur pair has one for each whole pair.
-    spread = np.where(g.overlap_ratio > 0, 0, (fewest - 1) / 2 * g.base_pitch)
+    spread = (fewest - 1) / 2 * g.base_pitch * (g.overlap_ratio == 0)
     middle = (g.start + g.end) / 2
     zones = Zones(
         g.start, g.end, g.base_pitch, middle - spread, middle + spread,
-        half_gap, half_gap.copy(), fewest, np.floor(total) + 1,
+        half_gap, half_gap.copy(), fewest, whole + 1,
     )  # fmt: skip
     (rows,) = (by_lines & (g.overlap_ratio > 0)).nonzero()
     if rows.size:

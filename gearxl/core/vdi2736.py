@@ -21,25 +21,28 @@ ROOT_HEAT = (900.0, 2100.0)
 _ROOT_3 = 3**0.5
 
 
-def tip_contact_ratios(g: Geometry) -> Floats:
+def tip_contact_ratios(g: Geometry) -> tuple[Floats, Floats]:
     """ε1 and ε2: the parts of the contact ratio on each gear's addendum."""
-    return np.array([g.end - g.pitch_point, g.pitch_point - g.start]) / g.base_pitch
+    first = (g.end - g.pitch_point) / g.base_pitch
+    return first, g.contact_ratio - first
 
 
 def loss_factor(g: Geometry) -> Floats:
     """H_V = π (1/z1 + 1/z2) (1 - ε1 - ε2 + ε1² + ε2²) / cos β_b, for 1 ≤ ε_α ≤ 2 and ε_k ≤ 1."""
-    parts = tip_contact_ratios(g)
-    shape = 1 + (parts * parts - parts).sum(axis=0)
-    return np.pi * (1 / g.layout.teeth).sum(axis=0) / g.cos_base_helix * shape
+    (first, second), (z1, z2) = tip_contact_ratios(g), g.layout.teeth
+    shape = 1 - g.contact_ratio + first * first + second * second
+    return (np.pi / z1 + np.pi / z2) / g.cos_base_helix * shape
 
 
 def heat_coefficient(table: tuple[float, float], both_plastic: Mask, oil: Mask) -> Floats:
-    return np.where(oil, 0, np.where(both_plastic, table[1], table[0]))
+    heat = np.full(oil.size, table[0])
+    heat[both_plastic], heat[oil] = table[1], 0
+    return heat
 
 
 def tooth_resistance(g: Geometry, speed: Floats, teeth: Floats) -> Floats:
     """The factor of k for each gear, in ϑ = ϑ_0 + P f H_V [k / (b z (v m)^0.75) + R/A] ED^0.64."""
-    root = np.sqrt(speed * np.pi / 30_000 * g.radius[0] * g.layout.module)
+    root = np.sqrt(np.pi / 30_000 * speed * g.radius[0] * g.layout.module)
     return 1 / (g.layout.face_width * root * np.sqrt(root)) / teeth
 
 
@@ -98,17 +101,26 @@ def _force_per_width(g: Geometry, torque: Floats | float) -> Floats:
     return 1000 * torque / (g.radius[0] * g.layout.face_width)
 
 
-def root_stress_per_torque(g: Geometry, form: Floats | float, notch: Floats | float) -> Floats:
+def nominal_root_stress(g: Geometry, torque: Floats | float) -> Floats:
+    """Y_β F_t / (b m), with Y_β = 1 - ε_β β / 120° up to ε_β = 1 and β = 30°."""
+    helix = np.minimum(g.layout.helix_angle * (1.5 / np.pi), 0.25)
+    relief = 1 - np.minimum(g.overlap_ratio, 1) * helix
+    return relief * _force_per_width(g, torque) / g.layout.module
+
+
+def root_sharing(g: Geometry) -> Floats:
+    """Y_ε."""
+    return 0.25 + 0.75 / g.contact_ratio
+
+
+def root_stress_per_torque(g: Geometry, form: Floats, notch: Floats) -> Floats:
     """σ_F = Y_Fa Y_Sa Y_ε Y_β F_t / (b m) of each gear, for 1 N·m at gear 1.
 
     A ring's factors already hold for single contact, so it takes no Y_ε.
     """
-    helix = np.minimum(np.degrees(g.layout.helix_angle), 30) / 120
-    nominal = (
-        (1 - np.minimum(g.overlap_ratio, 1) * helix) * _force_per_width(g, 1.0) / g.layout.module
-    )
-    sharing = 0.25 + 0.75 / g.contact_ratio
-    return form * notch * (nominal * np.array([sharing, np.where(g.layout.ring, 1, sharing)]))
+    sharing = root_sharing(g)
+    sharing = np.array([sharing, np.where(g.layout.ring, 1, sharing)])
+    return form * notch * (nominal_root_stress(g, 1.0) * sharing)
 
 
 def flank_stress(g: Geometry, torque: Floats, compliance: Floats) -> Floats:

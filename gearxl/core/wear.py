@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Mask, take
+from gearxl.core.arrays import Floats, Mask, both, take
 from gearxl.core.contact import Contact, Corners
 from gearxl.core.geometry import Geometry
 from gearxl.core.load import Zones, stretches
@@ -32,13 +32,13 @@ class Wear:
         return self.under(s, radius, self.contact.pressure(radius, pairs))
 
     def under(self, s: Floats, radius: Floats, pressure: Floats) -> Floats:
-        slip = np.abs(s - self.pitch_point) * self.slip_gradient
-        sliding = slip * self.contact.band_width(radius, pressure)
         # In place: these are the largest arrays of a bulk evaluation.
+        sliding = self.contact.band_width(radius, pressure)
+        sliding *= np.abs(s - self.pitch_point)
         wear = self.exponent[:, None] * np.log(pressure)
         np.exp(wear, out=wear)
         wear *= sliding
-        wear *= (self.pace * self.shear**self.exponent)[:, None]
+        wear *= (self.pace * self.slip_gradient * self.shear**self.exponent)[:, None]
         return wear
 
 
@@ -59,11 +59,15 @@ def _sliding_per_mm(g: Geometry) -> Floats:
 def peak_hourly_wear(wear: Wear, zones: Zones, corners: Corners, meshing: Mask) -> Peak:
     """Each gear's fastest wear on the path."""
     s = corners.s
-    peak = Peak(wear.under(s, corners.radius, corners.pressure), np.array([s, s]))
+    at_corners = wear.under(s, corners.radius, corners.pressure)
     # For 1 ≤ m ≤ 3 (2 in a ring) and a level load, wear rises steadily away from the pitch point.
-    steady = (wear.exponent >= 1) & (wear.exponent <= np.where(wear.contact.line < 0, 2, 3))
+    m, ring = wear.exponent, wear.contact.line < 0
+    steady = both((m >= 1) & (m <= 3) & ~(ring & (m > 2)))
     between_edges = meshing & (zones.ramped | ~steady)
-    for rows in in_batches(between_edges[0] | between_edges[1]):
+    if not np.count_nonzero(between_edges):
+        return Peak(at_corners, s[None])
+    peak = Peak(at_corners, np.array([s, s]))
+    for rows in in_batches(between_edges):
         path = stretches(take(zones, rows), wear.pitch_point[rows])
         own = take(wear, rows[path.owner])
         for gear in (0, 1):

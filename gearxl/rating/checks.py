@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Mask
+from gearxl.core.arrays import Floats, Mask, rows_of
 from gearxl.rating.designs import Designs
 from gearxl.rating.findings import WARNING, Finding, Texts, where
 from gearxl.rating.inputs import ALTERNATIVES, INPUTS
@@ -68,11 +68,13 @@ class Rating:
     """Designs, and what has been worked out about them so far. It knows no topic.
 
     A design that fails a check flows through as NaN: use it under `np.errstate(all="ignore")`.
+    Whoever sets `postponed` rates the designs that come to be marked in it again: see `in_doubt`.
     """
 
     def __init__(self, designs: Designs, duty: Duty | None = None) -> None:
         self.designs, self.duty = designs, duty
         self.known: dict[object, Any] = {}
+        self.postponed: Mask | None = None
         self._none: Mask = np.zeros(designs.count, dtype=bool)
         self._outcomes: dict[Check, tuple[Mask, list[Finding]]] = {}
 
@@ -122,6 +124,28 @@ def quantity(work: Callable[[Rating], Quantity]) -> Callable[[Rating], Quantity]
         return value
 
     return once
+
+
+def in_doubt(
+    r: Rating,
+    doubtful: Mask,
+    find: Callable[[Rating], Iterable[Finding]],
+    *kept: Callable[[Rating], Any],
+) -> Findings:
+    """What a costly `find` finds, where a quick look has cleared all but the `doubtful` designs.
+
+    If those are few they are rated apart, and start with the `kept` quantities. A handful would
+    cost more in overhead than in arithmetic, so they wait for those of the other chunks.
+    """
+    (rows,), count = doubtful.nonzero(), r.designs.count
+    if rows.size > count // 2 or (r.duty and rows.size):
+        yield from find(r)
+    elif r.postponed is not None and rows.size < count // 8:
+        r.postponed |= doubtful
+    elif rows.size:
+        rest = Rating(r.designs.part(rows))
+        rest.known |= {known: rows_of(known(r), rows) for known in kept}
+        yield from (found.among(rows, count) for found in find(rest))
 
 
 def for_each_gear(find: Callable[[int, Rating], Findings], *needs: Check) -> tuple[Check, Check]:

@@ -15,13 +15,14 @@ from gearxl.rating.inputs import INPUTS
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import GearError
 from gearxl.reading.fields import Field
+from gearxl.reading.units import OURS
 
 GEARS = ("pinion", "wheel")
 # No inputs: what a planetary stage adds to one of its meshes. They are a gear's number of mates,
 # the share of its root strength that two-way bending leaves, and its and the housing's heat over
 # that of this one mesh.
 STAGE_FACTORS = {"mates1", "mates2", "bending1", "bending2", "heating1", "heating2", "all_heat"}
-_CHUNK = 49_152  # designs at once: fewer wait for the interpreter, and more for memory
+_CHUNK = 61_440  # designs at once: fewer wait for the interpreter, and more for memory
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Reading:
 
     def spread(self, of_cells: Floats | Ints, count: int) -> Floats:
         if self.index is not None:
-            of_cells = of_cells[self.index]
+            of_cells = of_cells.take(self.index)
         return of_cells if of_cells.size == count else of_cells.repeat(count)  # type: ignore[return-value]
 
 
@@ -80,7 +81,9 @@ def _read_column(field: Field, column: Column, library: Library) -> Reading:
         cells = cells.tolist() if isinstance(cells, np.ndarray) else cells
         values, fault, faults = _read_cells(field, column, cells, library)
         return Reading(values, column.index, fault, faults)
-    values = cells * column.unit.scale + column.unit.offset
+    if column.unit == OURS and field.takes_all(cells):
+        return Reading(cells, column.index)
+    values = cells * float(column.unit.scale) + column.unit.offset
     with np.errstate(invalid="ignore"):
         doubtful = np.flatnonzero(~field.in_range(values))
     blank = np.isnan(values[doubtful])
@@ -88,7 +91,8 @@ def _read_column(field: Field, column: Column, library: Library) -> Reading:
     doubtful = doubtful[~blank]
     if not doubtful.size:
         return Reading(values, column.index)
-    values[doubtful], found, faults = _read_cells(field, column, cells[doubtful].tolist(), library)
+    typed = cells[doubtful].astype(float).tolist()
+    values[doubtful], found, faults = _read_cells(field, column, typed, library)
     fault = np.full(values.size, -1)
     fault[doubtful] = -1 if found is None else found
     return Reading(values, column.index, fault, faults)
@@ -116,7 +120,13 @@ def _read_cells(
 
 @lru_cache(maxsize=256)
 def _constant(name: str, count: int) -> Floats:
-    values = np.full(count, 1 if name in STAGE_FACTORS else _default(INPUTS[name]), dtype=float)
+    value = 1 if name in STAGE_FACTORS else _default(INPUTS[name])
+    return _filled(value, 1 << count.bit_length())[:count]
+
+
+@lru_cache(maxsize=128)
+def _filled(value: float, size: int) -> Floats:
+    values = np.full(size, value, dtype=float)
     values.flags.writeable = False
     return values
 
@@ -127,7 +137,7 @@ class Designs:
     def __init__(self, readings: Mapping[str, Reading], count: int, library: Library) -> None:
         self.readings, self.count, self.library = readings, count, library
         self._arrays: dict[str, Floats] = {}
-        self._properties: dict[str, Floats] = {}
+        self._properties: dict[object, NDArray[Any]] = {}
         self._materials: Ints | None = None
 
     @classmethod
@@ -141,8 +151,8 @@ class Designs:
         values = self._arrays.get(name)
         if values is None:
             reading = self.readings.get(name)
-            values = (
-                reading.spread(reading.values, self.count)
+            values = (  # a table's own column may be of whole numbers, or hold -0
+                reading.spread(reading.values + 0.0, self.count)
                 if reading
                 else _constant(name, self.count)
             )
@@ -153,7 +163,10 @@ class Designs:
         return name in self.readings
 
     def pair(self, stem: str) -> Floats:
-        return np.array([self[stem + "1"], self[stem + "2"]])
+        first, second = stem + "1", stem + "2"
+        if first in self.readings or second in self.readings:
+            return np.array([self[first], self[second]])
+        return _constant(first, 2 * self.count).reshape(2, self.count)
 
     def only_with(self, names: frozenset[str]) -> Mask | bool:
         """The designs whose other inputs are all blank, or at their defaults."""
@@ -166,6 +179,8 @@ class Designs:
         return plain
 
     def chose(self, name: str, choice: str) -> Mask:
+        if name not in self.readings:
+            return np.full(self.count, INPUTS[name].default == choice)
         return self[name] == INPUTS[name].choices.index(choice)
 
     @property
@@ -190,7 +205,10 @@ class Designs:
 
     def material_fact(self, fact: Callable[[Library], NDArray[Any]]) -> NDArray[Any]:
         """`fact` is worked out for each of the library's materials, not for each design."""
-        return self.library.derived(fact).take(self.materials)
+        values = self._properties.get(fact)
+        if values is None:
+            values = self._properties[fact] = self.library.derived(fact).take(self.materials)
+        return values
 
     def material_name(self, gear: int) -> Labels:
         return Labels(self.materials[gear], self.library.names)

@@ -3,14 +3,15 @@
 import os
 from collections.abc import Sequence
 from functools import lru_cache
+from threading import Lock
 
 import numpy as np
 
-from gearxl.core.arrays import Ints
+from gearxl.core.arrays import Ints, Mask
 from gearxl.rating.checks import Check, Duty, Rating
 from gearxl.rating.designs import Designs
-from gearxl.rating.findings import WARNING, Finding, Texts, where
-from gearxl.rating.messages import join, joined
+from gearxl.rating.findings import WARNING, Finding, Labels, Texts, where
+from gearxl.rating.messages import followed_by, joined
 from gearxl.rating.topic import Output, Values
 from gearxl.reading.cells import ERROR_CODES, NUM, Cell, CellError, GearError
 
@@ -31,21 +32,33 @@ class Results:
             output.name: np.full(count, _FINE, dtype=np.int8) for output in outputs
         }
         self.status: Ints = np.zeros(count, dtype=np.int8)
-        self.errors: Texts = np.array([""], dtype=object).repeat(count)
-        self.warnings: Texts = self.errors.copy()
+        # Each design's warnings and errors, by their number among the texts.
+        self._numbers: Ints = np.zeros((2, count), dtype=np.intp)
+        self._texts, self._adding = [""], Lock()
 
     @property
-    def messages(self) -> Texts:
+    def warnings(self) -> Texts:
+        return Labels(self._numbers[0], self._texts).texts()
+
+    @property
+    def errors(self) -> Texts:
+        return Labels(self._numbers[1], self._texts).texts()
+
+    @property
+    def messages(self) -> Labels:
         """Errors, then warnings."""
-        texts, rows = self.warnings.copy(), np.flatnonzero(self.status == 2)
-        texts[rows] = list(map(join, self.errors[rows], texts[rows]))
-        return texts
+        numbers, texts = self._numbers[0].copy(), self._texts.copy()
+        (rows,) = (self.status == 2).nonzero()
+        if rows.size:
+            errors = Labels(self._numbers[1, rows], self._texts)
+            numbers[rows] = followed_by(errors, Labels(numbers[rows], self._texts), texts)
+        return Labels(numbers, texts)
 
     def cells(self, name: str) -> list[Cell]:
         cells: list[Cell] = self.values[name].tolist()
         codes = self.codes[name]
         for row in (codes != _FINE).nonzero()[0].tolist():
-            cells[row] = CellError(ERROR_CODES[codes[row]], self.errors[row])
+            cells[row] = CellError(ERROR_CODES[codes[row]], self._texts[self._numbers[1, row]])
         return cells
 
     def require(self, name: str) -> float:
@@ -58,12 +71,26 @@ class Results:
     def distinct_warnings(self) -> list[str]:
         return [text for text in dict.fromkeys(self.warnings.tolist()) if text]
 
+    def put(self, rows: Ints, theirs: "Results") -> None:
+        """In place of what those rows have."""
+        for name, values in self.values.items():
+            values[rows], self.codes[name][rows] = theirs.values[name], theirs.codes[name]
+        self.status[rows] = theirs.status
+        self._numbers[:, rows] = self._added(Labels(theirs._numbers, theirs._texts))
+
+    def _added(self, words: Labels) -> Ints:
+        """Their numbers among our texts. Number 0 is no text, there and here."""
+        with self._adding:
+            before = len(self._texts) - 1
+            self._texts += words.names[1:]
+        return (words.numbers + before) * (words.numbers > 0)
+
     def record(self, findings: Sequence[Finding], rows: slice) -> None:
-        for level, texts in ((1, self.warnings), (2, self.errors)):
+        for level, numbers in enumerate(self._numbers, 1):
             if own := [each for each in findings if (each.code == WARNING) == (level == 1)]:
                 words = joined(own, self.status[rows].size)
-                texts[rows] = words.texts()
-                self.status[rows][words.numbers > 0] = level
+                numbers[rows], status = self._added(words), self.status[rows]
+                np.maximum(status, (words.numbers > 0) * np.int8(level), out=status)
 
 
 @lru_cache(maxsize=256)
@@ -83,10 +110,24 @@ def cores() -> int:
 def evaluate_designs(
     designs: Designs, outputs: Sequence[Output], duty: Duty | None = None
 ) -> Results:
+    # The loaded mesh must not be solved for gears whose flaws have yet to be looked at.
+    in_two_passes = len(designs.slices()) > 1 and not designs.chose("method", "loaded").any()
+    postponed = np.zeros(designs.count, dtype=bool) if in_two_passes else None
+    results = _one_pass(designs, outputs, duty, postponed)
+    if postponed is not None and (rows := np.flatnonzero(postponed)).size:
+        results.put(rows, _one_pass(designs.part(rows), outputs, duty, None))
+    return results
+
+
+def _one_pass(
+    designs: Designs, outputs: Sequence[Output], duty: Duty | None, postponed: Mask | None
+) -> Results:
     results = Results(outputs, designs.count)
 
     def rate(rows: slice) -> None:
-        _record(results, rows, Rating(designs.part(rows), duty), outputs)
+        rating = Rating(designs.part(rows), duty)
+        rating.postponed = None if postponed is None else postponed[rows]
+        _record(results, rows, rating, outputs)
 
     slices = designs.slices()
     if len(slices) > 1 and (threads := min(_MOST_THREADS, cores())) > 1:

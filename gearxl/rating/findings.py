@@ -12,6 +12,7 @@ from gearxl.core.arrays import Floats, Ints, Mask
 
 Texts = NDArray[np.object_]
 WARNING = ""
+_READY = "{words}"
 
 
 @dataclass(frozen=True)
@@ -44,18 +45,18 @@ class Finding:
     details: Mapping[str, Detail]
 
     def without(self, failed: Mask) -> "Finding":
-        return replace(self, rows=self.rows[~failed[self.rows]])
+        return replace(self, rows=self.rows[~failed[self.rows]]) if failed.any() else self
 
     def among(self, rows: Ints, count: int) -> "Finding":
         """Found in those `rows` of `count` designs, and now about the whole."""
         words, numbers = self.words(), np.zeros(count, dtype=np.intp)
         numbers[rows[self.rows]] = words.numbers
-        return Finding(
-            rows[self.rows], self.code, "{words}", {"words": Labels(numbers, words.names)}
-        )
+        return Finding(rows[self.rows], self.code, _READY, {"words": Labels(numbers, words.names)})
 
     def words(self) -> Labels:
         """A message for each of `rows`. Designs with equal details share one."""
+        if self.template == _READY and isinstance(ready := self.details["words"], Labels):
+            return Labels(ready.numbers[self.rows], ready.names)
         columns = [self._column(detail) for detail in self.details.values()]
         same, first = groups(columns, self.rows.size)
         shown = [

@@ -98,7 +98,7 @@ def softening(r: Rating) -> Floats:
 
 def loss_factor_range(r: Rating, among: Mask | bool = True) -> Findings:
     g = mesh.geometry(r)
-    longer_part = vdi2736.tip_contact_ratios(g).max(axis=0)
+    longer_part = np.maximum(*vdi2736.tip_contact_ratios(g))
     outside: Mask = (np.abs(g.contact_ratio - 1.5) > 0.5) | (longer_part > 1)
     yield from where(
         outside & among,

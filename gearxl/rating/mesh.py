@@ -14,8 +14,8 @@ from gearxl.core.geometry import (
     sharp_contact_ratio,
 )
 from gearxl.core.load import least_pairs_by_lines
-from gearxl.rating import service
-from gearxl.rating.checks import Check, Findings, Rating, blank, check, quantity
+from gearxl.rating import service, usual_teeth
+from gearxl.rating.checks import Check, Findings, Rating, blank, check, in_doubt, quantity
 from gearxl.rating.designs import GEARS
 from gearxl.rating.findings import where
 from gearxl.rating.plausibility import PLAUSIBLE, USUAL_FRICTION
@@ -33,6 +33,7 @@ def geometry(r: Rating) -> Geometry:
     teeth, shift, tips = d.pair("z"), d.pair("x"), d.pair("tip_diameter")
     distance = d["center_distance"]
     if np.count_nonzero(rack | (teeth[1] < 0)):
+        shift, tips = shift.copy(), tips.copy()
         # Shifting a rack only moves its datum line, from which its distance is measured.
         shift[1, rack] = 0
         tips[1] = np.where(rack, np.nan, np.copysign(tips[1], teeth[1]))
@@ -148,7 +149,15 @@ def SOLVED(r: Rating) -> Findings:
         )
 
 
-MESH = Check(lambda r: flaws(geometry(r)), (SOLVED,))
+@quantity
+def usual(r: Rating) -> Mask:
+    return usual_teeth.are_usual(geometry(r), r.designs)
+
+
+@check(SOLVED)
+def MESH(r: Rating) -> Findings:
+    sound = usual_teeth.are_sound(geometry(r), usual(r))
+    return in_doubt(r, ~sound, lambda rest: flaws(geometry(rest)), geometry)
 
 
 def not_for_a_rack(r: Rating) -> Findings:

@@ -5,7 +5,7 @@ It only saves work. A design that it cannot vouch for is looked at in full.
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Mask, both, either
+from gearxl.core.arrays import Floats, Ints, Mask, both, either
 from gearxl.materials.library import Library
 from gearxl.rating import heat, margins, service, strength
 from gearxl.rating.checks import Rating
@@ -34,9 +34,11 @@ def _allowed_stresses(library: Library) -> Floats:
     return np.pad(allowed, ((0, 0), (0, 1), (0, 1)))
 
 
-def _step(values: Floats, first: float, size: float, count: int) -> Floats:
+def _step(values: Floats, first: float, size: float, count: int) -> Ints:
     """The next place up in the table. NaN is past its end."""
-    return np.fmax(np.fmin(np.ceil((values - first) * (1 / size)), count), 0)
+    steps = (values - (first - size)) * (1 / size)
+    steps[np.isnan(steps)] = count
+    return np.clip(steps, 0, count, out=steps).astype(np.uint8)
 
 
 def surely_lasts(r: Rating, hours: Floats) -> Mask:
@@ -44,8 +46,8 @@ def surely_lasts(r: Rating, hours: Floats) -> Mask:
     d, polymer, temperature = r.designs, service.polymer(r), heat.body_temperature(r)
     row = _step(temperature, _COLDEST, _DEGREES, _TEMPERATURES)
     column = _step(np.log10(60 * hours * service.speeds(r)), _FEWEST, _DECADES, _CYCLES)
-    place = (d.materials * (_TEMPERATURES + 1) + row) * (_CYCLES + 1) + column
-    allowed = d.library.derived(_allowed_stresses).take(place.astype(np.intp))
+    table = d.library.derived(_allowed_stresses)
+    allowed = table.take(d.materials * table[0].size + (row * np.uint16(_CYCLES + 1) + column))
     hot = temperature > d.material("temperature_limit")
     # The flanks of two metals have a criterion of their own.
     return both(strength.root_stress_bound(r) < allowed) & either(polymer) & ~either(hot & polymer)

@@ -4,7 +4,7 @@ import numpy as np
 
 from gearxl.core.arrays import Floats, Ints, Mask, either, given_or
 from gearxl.rating import heat, loaded, loaded_wear, margins, service, strength, verdict, wear
-from gearxl.rating.checks import Check, Findings, Rating, check, errors_among, quantity
+from gearxl.rating.checks import Check, Findings, Rating, check, errors_among, in_doubt, quantity
 from gearxl.rating.findings import WARNING, Labels, Texts, two_digits, where
 from gearxl.rating.margins import NAMES, OF_STRENGTH
 from gearxl.rating.mesh import MESH
@@ -93,17 +93,12 @@ def _too_soft(r: Rating, among: Mask) -> Findings:
 
 @check(MESH, TORQUE, RUNNING, KINDS)
 def CUT_SHORT(r: Rating) -> Findings:
-    count = r.designs.count
-    if count < MANY or r.duty or strength.root_stress in r.known:
+    if r.designs.count < MANY or r.duty or strength.root_stress in r.known:
         yield from _ended_early(r)
         return
     lasts = surely_lasts(r, _horizon(r))
     yield from _too_soft(r, lasts)
-    (rows,) = (~lasts).nonzero()
-    if rows.size:
-        rest = Rating(r.designs.part(rows))
-        rest.known[wear.life] = wear.life(r)[rows]
-        yield from (found.among(rows, count) for found in _ended_early(rest))
+    yield from in_doubt(r, ~lasts, _ended_early, wear.life)
 
 
 def _ended_by(r: Rating, number: int, rows: Mask, hours: Floats) -> Findings:

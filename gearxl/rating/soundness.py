@@ -205,9 +205,9 @@ def _undercut(g: Geometry) -> Findings:
     cure = np.where(undercut, rounded_up(x - g.spare_shift + 1e-9, 3), x)
     balanced = np.where(undercut, cure, rounded_down(x - (cure - x)[::-1], 3))
     alone, together = np.zeros((2, x.shape[1]), dtype=bool)
-    for sound, shifts in ((alone, cure), (together, balanced)):
-        trial = replace(take(g.layout, rows), shift=shifts[:, rows])
-        sound[rows] = soundness(mesh_geometry(trial)) > 0
+    shifts = np.hstack([cure[:, rows], balanced[:, rows]])
+    trials = replace(take(g.layout, np.tile(rows, 2)), shift=shifts)
+    alone[rows], together[rows] = (soundness(mesh_geometry(trials)) > 0).reshape(2, -1)
     teeth = np.ceil(g.layout.teeth - 2 * g.spare_shift * g.cos_helix / g.sin_transverse**2)
     for gear, own in enumerate(GEARS):
         k, cut = gear + 1, undercut[gear]
@@ -236,7 +236,9 @@ def _short_contact(g: Geometry) -> Findings:
     broken = (g.contact_ratio < 1) & ((sharp < 1) | (g.contact_ratio <= 1e-3))
     transverse = rounded_down(np.maximum(g.contact_ratio, 0), 3)
     ratio = np.where(transverse > 0, rounded_down(sharp, 3), 0)
-    tight = mesh_geometry(replace(g.layout, center_distance=np.full(ratio.size, np.nan))).distance
+    tight, derived = g.distance, np.full(ratio.size, np.nan)
+    if np.count_nonzero(broken & ~np.isnan(g.layout.center_distance)):
+        tight = mesh_geometry(replace(g.layout, center_distance=derived)).distance
     off = (g.distance - tight) / g.layout.module
     for rows, size in ((off > 0.01, "large"), (off < -0.01, "small")):
         yield from where(

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from gearxl.core import vdi2736
-from gearxl.core.arrays import Floats, Mask, both, either, given_or, take
+from gearxl.core.arrays import Floats, Mask, either, given_or, take
 from gearxl.core.fatigue import ROOM, softened
 from gearxl.core.ring import ring_form_factors
 from gearxl.materials.library import Library
@@ -19,6 +19,7 @@ from gearxl.rating.checks import (
     errors_among,
     for_each_gear,
     for_materials,
+    in_doubt,
     lacking,
     only,
     quantity,
@@ -30,40 +31,11 @@ from gearxl.rating.heat import HEAT
 from gearxl.rating.mesh import MESH
 from gearxl.rating.service import KINDS, MATERIALS, TORQUE
 from gearxl.rating.topic import Criterion, Output, Topic, of_gears
+from gearxl.rating.usual_teeth import HIGHEST_FORM_FACTORS
 from gearxl.reading.cells import NUM
 
 # Test gears have run at twice their tensile strength: the nominal stress loads the tip alone.
 BREAKING = 3
-# Y_Fa Y_Sa of external teeth from the standard rack, not undercut, and shifted within this range.
-HIGHEST_FORM_FACTORS, USUAL_SHIFTS = 5.0, (-0.5, 1.0)
-# Any other input may change the root, or add a criterion.
-_OF_USUAL_TEETH = frozenset(
-    [
-        "z1",
-        "z2",
-        "module",
-        "diametral_pitch",
-        "face_width",
-        "torque",
-        "power",
-        "force",
-        "speed",
-        "pinion",
-        "wheel",
-        "helix_angle",
-        "x1",
-        "x2",
-        "tip_rounding",
-        "dynamic_factor",
-        "friction",
-        "wear_limit",
-        "wear_scale",
-        "hours",
-        "method",
-        "load_model",
-        "ambient_temperature",
-    ]
-)
 
 
 @quantity
@@ -89,11 +61,10 @@ def root_stress(r: Rating) -> Floats:
 @quantity
 def root_stress_bound(r: Rating) -> Floats:
     """Never below the root stress, at a tenth of its cost. Infinite but for usual teeth."""
-    g, x = mesh.geometry(r), mesh.geometry(r).cut_shift
-    usual = (g.spare_shift >= 0) & (x >= USUAL_SHIFTS[0]) & (x <= USUAL_SHIFTS[1])
-    usual = both(usual) & ~g.layout.ring & r.designs.only_with(_OF_USUAL_TEETH)
-    stress = vdi2736.root_stress_per_torque(g, HIGHEST_FORM_FACTORS, 1.0)[0]
-    return np.where(usual, stress * service.design_torque(r), np.inf)
+    g = mesh.geometry(r)
+    stress = vdi2736.nominal_root_stress(g, service.design_torque(r)) * vdi2736.root_sharing(g)
+    stress[~mesh.usual(r)] = np.inf
+    return HIGHEST_FORM_FACTORS * stress
 
 
 @quantity
@@ -154,11 +125,13 @@ def estimated(r: Rating) -> Mask:
     return assumed | np.isnan(_measured(r))
 
 
+def _breaking_stress(library: Library) -> Floats:
+    return BREAKING * library.values["tensile_strength"]
+
+
 @quantity
 def broken(r: Rating) -> Mask:
-    breaking = BREAKING * r.designs.material("tensile_strength")
-    maybe = root_stress_bound(r) > breaking
-    return root_stress(r) > breaking if np.count_nonzero(maybe) else maybe
+    return root_stress(r) > r.designs.material_fact(_breaking_stress)
 
 
 @check(MESH)
@@ -175,8 +148,7 @@ ROOT_STRESS = all_of(ROOT_FORM, TORQUE)
 _ASK_UNIT = "is the torque in N·m and not N·mm or N·cm, and any power in kW?"
 
 
-@check(MESH, TORQUE, MATERIALS)
-def UNBROKEN(r: Rating) -> Findings:
+def _broken_teeth(r: Rating) -> Findings:
     gears = broken(r)
     if np.count_nonzero(gears):
         yield from for_materials(
@@ -186,6 +158,12 @@ def UNBROKEN(r: Rating) -> Findings:
             f"the teeth break at once, as the root stress is over {BREAKING} times the tensile "
             f"strength of {{material}}: {_ASK_UNIT}",
         )
+
+
+@check(MESH, TORQUE, MATERIALS)
+def UNBROKEN(r: Rating) -> Findings:
+    maybe = either(root_stress_bound(r) > r.designs.material_fact(_breaking_stress))
+    return in_doubt(r, maybe, _broken_teeth)
 
 
 def no_softening(r: Rating, among: Mask) -> Findings:

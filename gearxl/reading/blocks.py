@@ -19,7 +19,7 @@ from gearxl.reading.units import OURS, Unit, find_unit, is_unit, names_no_unit
 class Column:
     """One field's cells. Design i reads `cells[index[i]]`; a lone cell serves every design."""
 
-    cells: Sequence[object] | NDArray[np.floating[Any]]
+    cells: Sequence[object] | NDArray[Any]
     unit: Unit = OURS
     mark: Mark = ""
     index: NDArray[np.integer[Any]] | None = None

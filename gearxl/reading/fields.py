@@ -81,6 +81,13 @@ class Field:
         inside = ((value > 0) if self.positive else (value >= self.low)) & (value <= self.high)
         return inside & (np.floor(value) == value) if self.whole else inside
 
+    def takes_all(self, values: NDArray[Any]) -> bool:
+        """A quick look at the extremes. False says only that each value needs its own."""
+        if not values.size or (self.whole and values.dtype.kind == "f"):
+            return False
+        ends = np.array([values.min(), values.max()], dtype=float)
+        return bool(self.in_range(ends).all() and (ends[0] > 0 or not self.signed))
+
     def unit_from(self, text: str) -> Unit:
         unit = find_unit(text, self.unit)
         if unit is None:

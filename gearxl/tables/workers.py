@@ -90,7 +90,7 @@ class Workers(ExitStack):
 
 def _rated(names: Sequence[str], designs: Designs) -> Rated:
     results = evaluate_designs(designs, [OUTPUTS[name] for name in names])
-    return Rated(results.values, results.status, results.messages)
+    return Rated(results.values, results.status, results.messages.texts())
 
 
 def _end_with_the_command() -> None:

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
-
 from gearxl.core.arrays import Floats
 from gearxl.materials.library import Library
 from gearxl.rating.designs import Designs
@@ -16,7 +14,7 @@ from gearxl.reading.names import key
 from gearxl.tables.chunk_store import Chunk
 from gearxl.tables.design_table import DesignTable
 from gearxl.tables.earlier_results import AFTER_MESSAGE, FILLED_BY, OUTCOME, RECORD, record_of
-from gearxl.tables.input_columns import input_column, shown_cells, shown_header
+from gearxl.tables.input_columns import input_column, shown_column
 from gearxl.tables.outcomes import Outcomes
 from gearxl.tables.result_files import ResultColumn, refuse_too_many_rows, write_chunks
 from gearxl.tables.workers import Workers
@@ -77,11 +75,12 @@ class Batch:
         for index, header in enumerate(table.header):
             if heading := table.headings.get(index):
                 name, unit = heading.field.name, heading.unit
-                cells = shown_cells(inputs[name], heading)
+                shown = shown_column(header, inputs[name], heading)
                 if name in derived:
                     in_its_unit = (values.pop(FILLED_BY[name]) - unit.offset) / unit.scale
-                    cells, derived[name] = _with_blanks_filled(cells, in_its_unit)
-                columns.append(ResultColumn(shown_header(header, heading), cells))
+                    cells, derived[name] = _with_blanks_filled(shown.by_row(), in_its_unit)
+                    shown = ResultColumn(shown.header, cells)
+                columns.append(shown)
             elif index in self._passed:
                 columns.append(ResultColumn(self._unmistakable(self._passed[index]), chunk[index]))
         results = [ResultColumn(name, cells, OUTPUTS[name]) for name, cells in values.items()]
@@ -102,11 +101,9 @@ class Batch:
 
 
 def _with_blanks_filled(
-    cells: Floats | list[object], values: Floats
+    cells: Sequence[object], values: Floats
 ) -> tuple[list[object], list[float | None]]:
     """And the values that were asked for, with None where the cell had its own."""
-    if isinstance(cells, np.ndarray):
-        cells = cells.tolist()
     asked = [v if is_blank(cell) else None for cell, v in zip(cells, values.tolist(), strict=True)]
     either = (cell if v is None else v for cell, v in zip(cells, asked, strict=True))
     return [None if is_blank(cell) else cell for cell in either], asked

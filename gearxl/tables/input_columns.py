@@ -7,20 +7,24 @@ from itertools import count
 
 import numpy as np
 
-from gearxl.core.arrays import Floats
 from gearxl.rating.inputs import INPUTS
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import GearError, is_blank
 from gearxl.reading.headers import Heading
 from gearxl.reading.numbers import Ambiguous, Mark, is_fraction
 from gearxl.reading.units import names_no_unit
+from gearxl.tables.result_files import ResultColumn
 
 # Without it, the decimal points of the results would settle the number in a second run.
 _AMBIGUOUS = " (ambiguous)"
+_GLANCE = 500
 
 
 def input_column(cells: Sequence[object], heading: Heading, mark: Mark) -> Column:
     """Each distinct text is read once."""
+    varied = len(set(cells[:_GLANCE])) == _GLANCE  # then there is little to share
+    if varied and (numbers := heading.field.bare_numbers(cells, mark)) is not None:
+        return Column(numbers, heading.unit, mark)
     places: defaultdict[object, int] = defaultdict(count().__next__)
     index = np.fromiter(map(places.__getitem__, cells), np.intp, len(cells))
     distinct = list(places)
@@ -31,22 +35,22 @@ def input_column(cells: Sequence[object], heading: Heading, mark: Mark) -> Colum
     return Column(cells, heading.unit, mark)  # a sheet's cells, where a dict would take TRUE for 1
 
 
-def shown_header(cell: object, heading: Heading) -> str:
+def shown_column(header: object, column: Column, heading: Heading) -> ResultColumn:
+    """Numbers come out in one spelling, and such that a second run reads them as this one did."""
+    cells = column.cells
+    if not isinstance(cells, np.ndarray):
+        texts = {cell for cell in cells if isinstance(cell, str)}
+        spelled = {text: _spelled(text, heading, column.mark) for text in texts}
+        cells = [spelled[cell] if isinstance(cell, str) else cell for cell in cells]
+    return ResultColumn(_shown_header(header, heading), cells, index=column.index)
+
+
+def _shown_header(cell: object, heading: Heading) -> str:
     """A unit from a row of units moves up into it."""
     header = str(cell).strip()
     if not names_no_unit(heading.unit_text) and INPUTS.find(header) != heading:
         return f"{heading.field.name} [{heading.unit_text.strip('[]()')}]"
     return header
-
-
-def shown_cells(column: Column, heading: Heading) -> Floats | list[object]:
-    """Numbers come out in one spelling, and such that a second run reads them as this one did."""
-    if isinstance(column.cells, np.ndarray):
-        return column.cells[column.index]
-    texts = {cell for cell in column.cells if isinstance(cell, str)}
-    spelled = {text: _spelled(text, heading, column.mark) for text in texts}
-    cells = [spelled[cell] if isinstance(cell, str) else cell for cell in column.cells]
-    return cells if column.index is None else np.array(cells, dtype=object)[column.index].tolist()
 
 
 def _spelled(text: str, heading: Heading, mark: Mark) -> object:

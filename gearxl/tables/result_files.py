@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from datetime import datetime, time
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
+from gearxl.core.arrays import Ints
 from gearxl.rating.topic import Output, Values
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import GearError
@@ -25,11 +26,19 @@ _PIECE = 1 << 20
 
 @dataclass(frozen=True)
 class ResultColumn:
-    """In an array of numbers, NaN is a blank."""
+    """In an array of numbers, NaN is a blank. With `index`, row i has `cells[index[i]]`."""
 
     header: str
     cells: Sequence[object] | Values
     output: Output | None = None
+    index: Ints | None = None
+
+    def by_row(self, of_cells: Sequence[object] | Values | None = None) -> Sequence[Any]:
+        """Each row's cell, or what stands for that cell in `of_cells`."""
+        each = self.cells if of_cells is None else of_cells
+        if self.index is not None:
+            each = np.array(each, dtype=object).take(self.index)
+        return each.tolist() if isinstance(each, np.ndarray) else each
 
 
 Columns = Sequence[ResultColumn]
@@ -46,7 +55,7 @@ def refuse_too_many_rows(path: Path, count: int) -> None:
 
 
 def write_table(path: Path, columns: Columns) -> None:
-    refuse_too_many_rows(path, len(columns[0].cells))
+    refuse_too_many_rows(path, len(columns[0].by_row()))
     write_chunks(path, [columns])
 
 
@@ -65,7 +74,8 @@ def _write_csv(file: BinaryIO, chunks: Iterable[Columns]) -> None:
     marked = False
     for columns in chunks:
         header = [] if file.tell() else [_csv_fields([column.header for column in columns])]
-        rows = chain(header, zip(*(_csv_fields(column.cells) for column in columns), strict=True))
+        fields = (column.by_row(_csv_fields(column.cells)) for column in columns)
+        rows = chain(header, zip(*fields, strict=True))
         text = "\r\n".join([*map(",".join, rows), ""])
         # Excel reads UTF-8 only behind a byte-order mark, which plain ASCII can do without.
         if not (marked or text.isascii()):
@@ -89,11 +99,8 @@ def _prepend(file: BinaryIO, start: bytes) -> None:
 
 def _csv_fields(cells: Sequence[object] | Values) -> list[str]:
     if isinstance(cells, np.ndarray) and cells.dtype == float:
-        # What csv_text gives, but each distinct number is spelled once.
-        numbers, index = np.unique(cells + 0.0, return_inverse=True)
-        listing = f"{repr(numbers.tolist())[1:-1]}, "
-        texts = listing.replace(".0,", ",").replace("nan", "").split(", ")
-        return np.array(texts, dtype=object)[index].tolist()
+        listing = f"{repr((cells + 0.0).tolist())[1:-1]}, "  # what csv_text gives, all at once
+        return listing.replace(".0,", ",").replace("nan", "").split(", ")[: cells.size]
     distinct = set(cells)
     if not all(cell is None or isinstance(cell, str) for cell in distinct):
         return list(map(_csv_field, cells))  # a set takes TRUE for 1
@@ -116,7 +123,7 @@ def csv_text(cell: object) -> str:
 
 
 def _width(column: ResultColumn, header: str) -> float:
-    texts = (len(str(cell)) for cell in column.cells[:1000] if isinstance(cell, str | datetime))
+    texts = (len(str(cell)) for cell in column.by_row()[:1000] if isinstance(cell, str | datetime))
     return min(max(len(header) + 4, max(texts, default=0) + 2, 12 if column.output else 8), 100)
 
 
@@ -154,9 +161,8 @@ def _as_xlsx(chunks: Iterable[Columns]) -> bytes:
         sheet.column_dimensions[column_letters(number)].width = _width(column, header)
     sheet.append(cells(headers, header=True))
     for chunk in chain([columns], chunks):
-        plain = (c.cells.tolist() if isinstance(c.cells, np.ndarray) else c.cells for c in chunk)
-        for row in zip(*plain, strict=True):
+        for row in zip(*(column.by_row() for column in chunk), strict=True):
             sheet.append(cells(row))
-        count += len(chunk[0].cells)
+            count += 1
     sheet.auto_filter.ref = f"A1:{column_letters(len(columns))}{count + 1}"
     return style.saved(workbook)

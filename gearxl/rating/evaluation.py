@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Sequence
-from functools import lru_cache
+from contextvars import copy_context
+from functools import cached_property, lru_cache
 from threading import Lock
 
 import numpy as np
@@ -36,11 +37,11 @@ class Results:
         self._numbers: Ints = np.zeros((2, count), dtype=np.intp)
         self._texts, self._adding = [""], Lock()
 
-    @property
+    @cached_property
     def warnings(self) -> Texts:
         return Labels(self._numbers[0], self._texts).texts()
 
-    @property
+    @cached_property
     def errors(self) -> Texts:
         return Labels(self._numbers[1], self._texts).texts()
 
@@ -134,8 +135,9 @@ def _one_pass(
         from concurrent.futures import ThreadPoolExecutor  # a cell should not wait for it to load
 
         # NumPy lets go of the interpreter while it works on an array.
+        context = copy_context()  # with the meter
         with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(rate, slices))
+            list(pool.map(lambda rows: context.copy().run(rate, rows), slices))
     else:
         for rows in slices:
             rate(rows)

@@ -57,7 +57,9 @@ def recalc(
     if values and same_file(file, output):
         raise GearError(f"--values would destroy the formulas of {file}; give -o another name")
     with progress("Calculating"):
-        done = Recalculation(package, parse_settings(flags), tolerance=tolerance, effort=effort)
+        done = Recalculation(
+            package, parse_settings(flags), tolerance=tolerance, effort=effort, as_stored=check
+        )
         stale = done.stale if check else []
         data = package.data if check else done.workbook(values_only=values)
     if check:

@@ -12,6 +12,7 @@ from functools import partial
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask, take
 from gearxl.core.geometry import Geometry
 from gearxl.core.load import Zones, stretches
@@ -54,6 +55,7 @@ class Points:
 
     def curvature_ratio(self, depth: Floats) -> Floats:
         """Worn over new relative curvature, which is the square of worn over new pressure."""
+        meter.count(12, depth.size)
         curvature = 1 / (self.radii + self.growth * depth)
         return (curvature[0] + curvature[1]) / self.new_curvature
 

@@ -5,10 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats
 from gearxl.core.involute import curvature_at, involute, tangent_of_involute
 
 _USUAL_CUTTERS = np.array([8, 10, 12, 16, 20, 25, 32, 40, 50])
+_HALVINGS = 34
 _CUTTER_ROOM = 18  # teeth by which a cutter must be smaller than its ring, or it trims the tips
 
 
@@ -64,7 +66,8 @@ class Hobbed:
         """The slope at which the fillet of an undercut gear crosses its involute."""
         low = self.pressure_angle + 0 * self.teeth
         step = np.pi / 2 - low
-        for _ in range(34):
+        meter.count(30 * _HALVINGS, low.size)
+        for _ in range(_HALVINGS):
             step = step / 2
             radius, half_angle = self.fillet(low + step)
             low = low + step * (half_angle >= self.flank_half_angle(radius))

@@ -27,8 +27,8 @@ def spend(steps: int) -> None:
     account = _account.get()
     if account[0] + steps > account[1]:
         raise Incalculable(
-            f"the work is past the limit of {account[1]:,} steps; use smaller ranges, or "
-            "recalc --effort"
+            f"the work is past the limit of {account[1]:,} steps; allow more with "
+            f"recalc --effort {10 * max(account[1] // MAX_STEPS, 1)}, or use smaller ranges"
         )
     account[0] += steps
 

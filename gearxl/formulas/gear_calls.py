@@ -10,11 +10,13 @@ from typing import Any
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.formulas import effort, noise
 from gearxl.formulas.arrays import Array
 from gearxl.formulas.coercion import storable
 from gearxl.formulas.evaluation import Evaluation, Form, Nodes
 from gearxl.formulas.references import contents
+from gearxl.formulas.syntax import Incalculable
 from gearxl.functions.arguments import Answer
 from gearxl.functions.calling import call, call_together
 from gearxl.functions.catalogue import FUNCTIONS
@@ -22,6 +24,7 @@ from gearxl.reading.grids import Value
 
 # After so many passes, or a batch so small, calls are answered at once, so that a long chain ends.
 _MOST_PASSES, _SMALL_BATCH = 30, 4
+_STEPS_A_CALL = 500
 _SEARCHES = ("GEAR_OPTIMIZE", "GEAR_CALIBRATE", "GEAR_WEAR_FIT")
 _LARGE = 100_000  # cells: such a range is mostly empty, and ends with its last filled cell
 
@@ -31,8 +34,10 @@ class Waiting(Exception):
 
 
 class GearCalls:
-    def __init__(self) -> None:
-        self.batching = True
+    """If `counted`, the work inside the functions comes out of the limit on steps."""
+
+    def __init__(self, counted: bool = False) -> None:
+        self.batching, self._spend = True, effort.spend if counted else None
         self._answers: dict[object, Answer] = {}
         self._noted: dict[object, tuple[str, Sequence[Value]]] = {}
         self._passes = 0
@@ -53,7 +58,9 @@ class GearCalls:
             if per_design and self.batching and "_xlpm." not in evaluation.site.formula.text:
                 self._noted[identity] = name, values
                 raise Waiting
-            answer = self._answers[identity] = call(name, values).settled()
+            effort.spend(_STEPS_A_CALL)
+            with meter.reporting_to(self._spend):
+                answer = self._answers[identity] = call(name, values).settled()
         evaluation.site.answers += (answer,)
         if isinstance(answer.value, list):
             value = Array.of([list(map(_plain, row)) for row in answer.value])
@@ -66,7 +73,13 @@ class GearCalls:
         noted, self._noted = self._noted, {}
         self._passes += 1
         self.batching = self._passes < _MOST_PASSES and len(noted) > _SMALL_BATCH
-        self._answers.update(zip(noted, call_together(list(noted.values())), strict=True))
+        try:
+            with meter.reporting_to(self._spend):
+                answers = call_together(list(noted.values()))
+        except Incalculable:
+            self.batching = False  # each formula now meets the limit by itself, and is listed
+        else:
+            self._answers.update(zip(noted, answers, strict=True))
 
 
 def _plain(cell: Any) -> Any:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
+from gearxl.formulas import effort as limit
 from gearxl.formulas.calculator import Calculator, Manner, Outcome
-from gearxl.formulas.effort import MAX_STEPS
 from gearxl.formulas.gear_calls import GearCalls
 from gearxl.formulas.noise import Shake
 from gearxl.formulas.overrides import Setting, named_outputs, resolve
@@ -33,7 +33,11 @@ class Stale:
 
 
 class Recalculation:
-    """`book` holds the fresh values."""
+    """`book` holds the fresh values.
+
+    `effort` multiplies the limit on steps. A command that cannot raise it gives none, and then the
+    work inside the GEAR_ functions is not counted. `as_stored` holds NOW and the like still.
+    """
 
     def __init__(
         self,
@@ -41,9 +45,11 @@ class Recalculation:
         settings: Sequence[Setting] = (),
         styles: bool = False,
         tolerance: float = TOLERANCE,
-        effort: int = 1,
+        effort: int | None = None,
+        as_stored: bool = False,
     ) -> None:
-        self.package, self.tolerance, self._calls = package, tolerance, GearCalls()
+        self.package, self.tolerance = package, tolerance
+        self._calls = GearCalls(counted=effort is not None)
         self._given = read_book(package, styles)
         self._typed = resolve(self._given, settings)
         self._changed: dict[str, dict[Position, Cell]] = {}
@@ -52,7 +58,7 @@ class Recalculation:
             changed = {p: v for p, v in typed if not agrees(sheet.values.get(p), v, 0)}
             self._changed[sheet.name] = changed
             sheet.values |= changed
-        self._manner = Manner(inputs_changed=any(self._changed.values()), effort=effort)
+        self._manner = Manner(any(self._changed.values()), as_stored, effort=effort or 1)
         self.outcome = self._calculated(self._manner)
         if settings and not any(sheet.formulas for sheet in self._given.sheets):
             no_formulas = "it has no formulas, so its results do not follow the new values"
@@ -80,7 +86,8 @@ class Recalculation:
     def stale(self) -> list[Stale]:
         """Processors and programs differ in the last digits. That alone makes nothing stale."""
         manner = replace(self._manner, as_stored=True)
-        outcome = self._calculated(manner) if self.outcome.volatile else self.outcome
+        again = self.outcome.volatile and not self._manner.as_stored
+        outcome = self._calculated(manner) if again else self.outcome
         suspects = {
             place: cells
             for place, cells in self._differences(outcome, self.tolerance).items()
@@ -92,7 +99,7 @@ class Recalculation:
             if cached is not None and position not in outcome.extents[name]
         }
         strength = min(self.tolerance / TOLERANCE, 1)
-        affordable = manner.effort * MAX_STEPS // max(outcome.steps, 1) - 1
+        affordable = manner.effort * limit.MAX_STEPS // max(outcome.steps, 1) - 1
         for number in range(min(_SHAKES, affordable) if strength else 0):
             if not shaken:
                 break
@@ -101,6 +108,10 @@ class Recalculation:
                 others.append(patch.as_stored(values[place[0]].get(place[1])))
                 if agrees(*suspects[place], self.tolerance, others):
                     del suspects[place], shaken[place]
+        if shaken and strength and affordable < _SHAKES:
+            needed = -(-(_SHAKES + 1) * outcome.steps // limit.MAX_STEPS)
+            words = f"some stale cells may be only rounding; to tell, give --effort {needed}"
+            self.outcome.warnings.append((self.package.name, words))
         return [Stale(full_name(*place), *cells) for place, cells in suspects.items()]
 
     def _needs_writing(self) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Mask, rows_of
 from gearxl.rating.designs import Designs
 from gearxl.rating.findings import WARNING, Finding, Texts, where
@@ -120,6 +121,7 @@ def quantity(work: Callable[[Rating], Quantity]) -> Callable[[Rating], Quantity]
     def once(r: Rating) -> Quantity:
         value = r.known.get(once)
         if value is None:
+            meter.count(20, r.designs.count)
             value = r.known[once] = work(r)
         return value
 

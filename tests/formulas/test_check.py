@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape
 
 import pytest
 
+from gearxl.formulas import effort
 from gearxl.formulas.refresh import Recalculation
 from gearxl.formulas.typed_formula import evaluate_formula
 from gearxl.xlsx.package import Package
@@ -98,3 +99,12 @@ def test_what_changes_by_itself_is_taken_as_stored():
     done = Recalculation(Package(stored(*cells), "a.xlsx"))
     assert done.book.sheets[0].values[1, 1] > 45000
     assert "TODAY changes by itself" in done.outcome.warnings[0][1]
+
+
+def test_a_book_too_costly_to_shake_says_so(gearxl_command, tmp_path, monkeypatch):
+    (tmp_path / "a.xlsx").write_bytes(stored(("COS(PI()/2)", 6.1257e-17)))
+    steps = Recalculation(Package.open(tmp_path / "a.xlsx")).outcome.steps
+    monkeypatch.setattr(effort, "MAX_STEPS", steps + 10)
+    run = gearxl_command("recalc", "a.xlsx", "--check")
+    assert (run.status, "only rounding; to tell, give --effort 5" in run.err) == (1, True)
+    assert gearxl_command("recalc", "a.xlsx", "--check", "--effort", "5").status == 0

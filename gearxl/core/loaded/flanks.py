@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats
 from gearxl.core.geometry import Geometry
 from gearxl.core.involute import curvature_at
@@ -116,6 +117,7 @@ def facing(pair: Pair, s: Floats, arc: Floats) -> Facing:
     """Involutes of one circle are parallel, so the gap is a difference of two roll lengths."""
     g = pair.geometry
     base = g.base_radius[1]
+    meter.count(200, arc.size)
     roll = np.sqrt(2 * g.base_radius[0] * arc)
     x, y = _place(g, s[:, None], roll)
     along, across = g.line - x, base - y

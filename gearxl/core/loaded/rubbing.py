@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, take
 from gearxl.core.loaded.grid import Grid, Points
 from gearxl.core.loaded.pair import WearLaw
@@ -52,6 +53,7 @@ def newton_change(grid: Grid, rubbing: Rubbing, hours: float, residual: Floats) 
     """
     contacts, points, turns = grid.contacts, rubbing.points, grid.turns
     slices, gears, nodes = residual[:, rubbing.gears].shape
+    meter.count(50, slices * (gears * nodes) ** 2 + points.contact.size)
     contact, slope, node = points.contact, hours * rubbing.slope, rubbing.node
     own, turn = contacts.slice[contact], contacts.turn[contact]
     block = own * gears + np.arange(gears)[:, None, None]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask
 from gearxl.core.loaded.grid import Grid, Points
 from gearxl.core.loaded.pair import NotConverged
@@ -38,6 +39,7 @@ def share_load(grid: Grid, points: Points, gap: Floats, bearing: Mask) -> Sharin
     contacts = grid.contacts
     count, moment = contacts.turn.size, points.stiffness * gap
     for _ in range(_ROUNDS):
+        meter.count(24, gap.size)
         stiffness = sum_by(points.contact, points.stiffness * bearing, count)
         held = sum_by(points.contact, moment * bearing, count)
         softening = 1 / (1 + contacts.spring * stiffness)

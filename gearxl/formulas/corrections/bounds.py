@@ -99,7 +99,7 @@ _BOUNDS: dict[str, Callable[..., object]] = {
     "DEC2BIN DEC2OCT DEC2HEX": lambda number, places=None: number >= 0 or places is None,
     "BITLSHIFT BITRSHIFT": lambda number, shift: abs(shift) <= 53,
     "CHAR": lambda code: code not in (129, 141, 143, 144, 157),
-    "ROMAN": lambda number, form=0: form == 0,
+    "ROMAN": lambda number, form=0.0: form == 0 and form is not False,
     "SUBSTITUTE": lambda text, old, new, *_: text.count(old) * len(new) < _LARGEST_RESULT,
     "TEXTSPLIT": _can_split,
     "VALUETOTEXT": lambda cell=None, *_: (

@@ -1,0 +1,53 @@
+"""The work inside the GEAR_ functions comes out of `recalc`'s limit."""
+
+import pytest
+
+from gearxl.core.loaded import remembered
+from gearxl.formulas import effort
+from gearxl.formulas.refresh import Recalculation
+from gearxl.rating import designs, evaluation
+from gearxl.xlsx.package import Package
+from tests.books import make, values
+from tests.designs import ARGUMENTS, LIFE
+
+HOURLY = f'=GEAR_LIFE({ARGUMENTS},"method","block","block_hours",5)'
+COSTLY = {
+    "blocks": {"A1": HOURLY},
+    "loaded": {"A1": f'=GEAR_LIFE({ARGUMENTS},"method","loaded")'},
+    "sizing": {"A1": '=INDEX(GEAR_SIZE({"torque",4;"speed",700},3,5000),2,1)'},
+    "in a batch": {f"A{row}": HOURLY.replace(",700,", f",{700 + row},") for row in range(1, 9)},
+}
+
+
+@pytest.fixture(autouse=True)
+def little_effort(monkeypatch):
+    remembered.forget()
+    monkeypatch.setattr(effort, "MAX_STEPS", 50_000)
+
+
+@pytest.mark.parametrize("kind", COSTLY)
+def test_costly_calls_are_listed_until_more_effort_is_allowed(gearxl_command, tmp_path, kind):
+    (tmp_path / "a.xlsx").write_bytes(make(COSTLY[kind]))
+    run = gearxl_command("recalc", "a.xlsx", "-o", "b.xlsx")
+    assert run.status == 1
+    assert "past the limit of 50,000 steps; allow more with recalc --effort 10" in run.err
+    assert gearxl_command("recalc", "a.xlsx", "--effort", "100").status == 0
+    assert values(tmp_path / "a.xlsx").active["A1"].value > 0
+
+
+def test_ordinary_calls_fit(gearxl_command, tmp_path):
+    (tmp_path / "a.xlsx").write_bytes(make({"A1": f"=GEAR_LIFE({ARGUMENTS})"}))
+    assert gearxl_command("recalc", "a.xlsx").status == 0
+    assert values(tmp_path / "a.xlsx").active["A1"].value == pytest.approx(LIFE, rel=1e-5)
+
+
+def test_a_command_that_cannot_raise_the_limit_does_not_count_them():
+    assert not Recalculation(Package(make(COSTLY["blocks"]), "a.xlsx")).outcome.stuck
+
+
+def test_work_on_threads_is_counted(monkeypatch):
+    monkeypatch.setattr(designs, "_CHUNK", 2)
+    monkeypatch.setattr(evaluation, "cores", lambda: 2)
+    data = make({"A1:A4": HOURLY.replace(",700,", ",{700;701;702;703},")})
+    ((_, why),) = Recalculation(Package(data, "a.xlsx"), effort=1).outcome.stuck
+    assert "past the limit" in why

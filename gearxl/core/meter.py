@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_STEPS_AN_OPERATION, _NUMBERS_A_STEP = 2, 600  # a step takes about half a microsecond
+_STEPS_AN_OPERATION, _NUMBERS_A_STEP = 3, 450  # a step is under half a microsecond
 
 _spend: ContextVar[Callable[[int], None] | None] = ContextVar("who counts", default=None)
 
@@ -16,6 +16,12 @@ def count(operations: int, numbers: int) -> None:
     """About so many array operations are to come, each on so many numbers."""
     if spend := _spend.get():
         spend(operations * _STEPS_AN_OPERATION + operations * numbers // _NUMBERS_A_STEP)
+
+
+def count_each(items: int, steps: int) -> None:
+    """So many items are to be handled one by one, in Python."""
+    if spend := _spend.get():
+        spend(items * steps)
 
 
 @contextmanager

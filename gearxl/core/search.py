@@ -55,7 +55,7 @@ def climb(measure: Callable[[Floats, Floats], Floats], path: Stretches, rounds: 
     value, position = np.full(each.size, -np.inf), path.start
     gear = np.zeros(each.size, dtype=np.intp)
     for _ in range(rounds):
-        meter.count(50, _GRID.size * each.size)
+        meter.count(70, _GRID.size * each.size)
         share = low + _GRID * (high - low)
         s, pairs = path.at(share)
         of_gears = measure(s, pairs)

@@ -6,6 +6,7 @@ formulas are taken up again. Calls that feed calls only appear in later passes.
 
 from collections.abc import Sequence
 from functools import partial
+from hashlib import blake2b
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from gearxl.formulas import effort, noise
 from gearxl.formulas.arrays import Array
 from gearxl.formulas.coercion import storable
 from gearxl.formulas.evaluation import Evaluation, Form, Nodes
+from gearxl.formulas.gear_ranges import as_arguments
 from gearxl.formulas.references import contents
 from gearxl.formulas.syntax import Incalculable
 from gearxl.functions.arguments import Answer
@@ -24,9 +26,8 @@ from gearxl.reading.grids import Value
 
 # After so many passes, or a batch so small, calls are answered at once, so that a long chain ends.
 _MOST_PASSES, _SMALL_BATCH = 30, 4
-_STEPS_A_CALL = 500
+_SMALL_RANGE = 1000  # cells
 _SEARCHES = ("GEAR_OPTIMIZE", "GEAR_CALIBRATE", "GEAR_WEAR_FIT")
-_LARGE = 100_000  # cells: such a range is mostly empty, and ends with its last filled cell
 
 
 class Waiting(Exception):
@@ -46,19 +47,23 @@ class GearCalls:
         return {name: partial(self._answer, name) for name in FUNCTIONS}
 
     def _answer(self, name: str, evaluation: Evaluation, nodes: Nodes, arrays: bool) -> Any:
-        values = [
+        function = FUNCTIONS[name]
+        operands = [
             evaluation.value(node, arrays)
             if node.kind == "slot"
-            else _as_value(contents(evaluation.operand(node, arrays)))
+            else contents(evaluation.operand(node, arrays))
             for node in nodes
         ]
-        identity, per_design = (name, repr(values)), FUNCTIONS[name].per_design  # TRUE is not 1
+        ranges = [each for each in operands if isinstance(each, Array)]
+        values = as_arguments(function, operands) if ranges else operands
+        identity = blake2b(repr((name, values)).encode()).digest()  # TRUE is not 1
         answer = self._answers.get(identity)
         if answer is None:
-            if per_design and self.batching and "_xlpm." not in evaluation.site.formula.text:
+            small = all(each.size <= _SMALL_RANGE for each in ranges)  # all noted calls are held
+            waits = self.batching and function.per_design and small
+            if waits and "_xlpm." not in evaluation.site.formula.text:
                 self._noted[identity] = name, values
                 raise Waiting
-            effort.spend(_STEPS_A_CALL)
             with meter.reporting_to(self._spend):
                 answer = self._answers[identity] = call(name, values).settled()
         evaluation.site.answers += (answer,)
@@ -85,13 +90,3 @@ class GearCalls:
 def _plain(cell: Any) -> Any:
     """Formulas tell a number by its exact type, which NumPy's is not."""
     return storable(cell.item() if isinstance(cell, np.generic) else cell)
-
-
-def _as_value(value: Any) -> Value:
-    if not isinstance(value, Array):
-        return value
-    if value.size > _LARGE and value.places is not None and value.rest in (None, ""):
-        corners = [divmod(place, value.columns) for place in value.places] or [(0, 0)]
-        value = value.part(0, 0, *(1 + max(axis) for axis in zip(*corners, strict=True)))
-    effort.spend(len(value.cells))
-    return value.grid()

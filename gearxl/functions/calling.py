@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
+from gearxl.core import meter
 from gearxl.functions.arguments import EXPLAIN, Answer, Call, Function, is_true
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.rating.inputs import INPUTS
 from gearxl.reading.cells import Cell, CellError, GearError, Grid
-from gearxl.reading.grids import Value, flat
+from gearxl.reading.grids import Value, flat, shape_of
 
 
 def call(name: str, values: Sequence[Value]) -> Answer:
@@ -20,8 +21,11 @@ def call(name: str, values: Sequence[Value]) -> Answer:
         explain = _wants_words(function, values)
         answer = function.run(Call.parse(function, values))
     except GearError as error:
+        meter.count_each(1, 2500)  # it may have looked for what was meant
         in_words = name == "GEAR_CHECK" and not error.passed_on
         answer = Answer(f"Error: {error}" if in_words else error.cell)
+    rows, columns = shape_of(answer.value)
+    meter.count_each(1, 1000 + 4 * rows + 4 * rows * columns)
     if not explain:
         return answer
     value = answer.value

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Mask
 from gearxl.core.fatigue import Curve
 from gearxl.materials.columns import PROPERTIES, WEAR_DATA
@@ -35,6 +36,7 @@ class Library:
         self, rows: Iterable[Material], curves: Mapping[tuple[str, str], Curve] | None = None
     ) -> None:
         by_key = {material_key(row.name): row for row in rows}
+        meter.count_each(len(by_key), 400)
         self.rows, self._own_curves = list(by_key.values()), curves or {}
         self._numbers = {spelling: number for number, spelling in enumerate(by_key)}
         self._origins, hints = list(range(len(self.rows))), [""] * len(self.rows)
@@ -164,6 +166,7 @@ class Library:
         )
 
     def _unknown(self, cell: object) -> str:
+        meter.count_each(1, 400)
         spelling = material_key(cell)
         if brand := aliases().get(spelling):
             return f"{quoted(cell)} stands for several materials; name {listed(brand.materials)}"

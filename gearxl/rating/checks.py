@@ -104,6 +104,7 @@ class Rating:
     def _outcome(self, check: Check) -> tuple[Mask, list[Finding]]:
         outcome = self._outcomes.get(check)
         if outcome is None:
+            meter.count(16, self.designs.count)
             failed = self._none
             for need in check.needs:
                 theirs = self._outcome(need)[0]
@@ -121,7 +122,7 @@ def quantity(work: Callable[[Rating], Quantity]) -> Callable[[Rating], Quantity]
     def once(r: Rating) -> Quantity:
         value = r.known.get(once)
         if value is None:
-            meter.count(20, r.designs.count)
+            meter.count(20, 2 * r.designs.count)
             value = r.known[once] = work(r)
         return value
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask
 from gearxl.materials.library import Library
 from gearxl.rating.findings import Finding, Labels, where
@@ -23,6 +24,7 @@ GEARS = ("pinion", "wheel")
 # that of this one mesh.
 STAGE_FACTORS = {"mates1", "mates2", "bending1", "bending2", "heating1", "heating2", "all_heat"}
 _CHUNK = 61_440  # designs at once: fewer wait for the interpreter, and more for memory
+_LOADS_A_CHUNK = 6
 
 
 @dataclass(frozen=True)
@@ -108,9 +110,11 @@ def _read_cells(
     for cell in cells:
         identity = cell if type(cell) in (str, float) else (type(cell), repr(cell))
         if identity not in seen:
+            meter.count_each(1, 25)
             try:
                 seen[identity] = _read_cell(field, column, cell, library), -1
             except GearError as error:
+                meter.count_each(1, 100)
                 seen[identity] = -1 if field.text else np.nan, len(faults)
                 faults.append(error.with_traceback(None))
         read.append(seen[identity])
@@ -239,8 +243,10 @@ class Designs:
         readings = {name: reading.part(rows) for name, reading in self.readings.items()}
         return Designs(readings, count, self.library)
 
-    def slices(self) -> list[slice]:
-        return [slice(first, first + _CHUNK) for first in range(0, self.count, _CHUNK)]
+    def slices(self, loads: int = 1) -> list[slice]:
+        """Short enough to fit in memory, if each design is rated under so many `loads`."""
+        size = max(_CHUNK * min(loads, _LOADS_A_CHUNK) // loads, 1)
+        return [slice(first, first + size) for first in range(0, self.count, size)]
 
     def chunks(self) -> Iterator[tuple[slice, "Designs"]]:
         return ((rows, self.part(rows)) for rows in self.slices())

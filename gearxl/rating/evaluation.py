@@ -8,6 +8,7 @@ from threading import Lock
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Ints, Mask
 from gearxl.rating.checks import Check, Duty, Rating
 from gearxl.rating.designs import Designs
@@ -130,7 +131,7 @@ def _one_pass(
         rating.postponed = None if postponed is None else postponed[rows]
         _record(results, rows, rating, outputs)
 
-    slices = designs.slices()
+    slices = designs.slices(duty.share.size if duty else 1)
     if len(slices) > 1 and (threads := min(_MOST_THREADS, cores())) > 1:
         from concurrent.futures import ThreadPoolExecutor  # a cell should not wait for it to load
 
@@ -158,6 +159,7 @@ def _record(
     results: Results, rows: slice, rating: Rating, outputs: Sequence[Output], warn: bool = True
 ) -> None:
     to_run, chains = _plan(tuple(output.check for output in outputs), warn)
+    meter.count(len(to_run) + 20 * len(outputs), rating.designs.count)
     with np.errstate(all="ignore"):
         findings = [
             finding

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask
 
 Texts = NDArray[np.object_]
@@ -59,6 +60,7 @@ class Finding:
             return Labels(ready.numbers[self.rows], ready.names)
         columns = [self._column(detail) for detail in self.details.values()]
         same, first = groups(columns, self.rows.size)
+        meter.count_each(first.size, 15)
         shown = [
             [detail.names[n] for n in column[first].tolist()]
             if isinstance(detail, Labels)

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask, either
 from gearxl.rating import backlash, contact, heat, margins, service, strength, wear, wear_laws
 from gearxl.rating.checks import Check, Findings, Rating, check, errors_among
@@ -66,6 +67,7 @@ def words(r: Rating) -> Texts:
 
 
 def verdict(r: Rating) -> Texts:
+    meter.count_each(r.designs.count, 70)
     least = least_margin(r)
     least = np.where(least < 1, np.minimum(least, 0.99), least)  # a failure never reads 1.00
     reasons = np.array([margins.reasons(r, number) for number in range(NAMES.size)]).T

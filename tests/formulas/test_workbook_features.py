@@ -227,13 +227,14 @@ REACHING = {
     f"CORREL({FAR},{FAR})": 1,
     f"SUM(TRANSPOSE({FAR}))": 12,
     f"MINVERSE({FAR})": "#VALUE!",
+    f'GEAR_RESULT({FAR},"life")': "#VALUE!",
 }
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the caps need Linux")
 def test_a_stray_cell_far_away_costs_nothing(tmp_path):
     cells = {"C1": 3, "D1": 4, "E9": "x", "XFC1048576": 5, "XFD1048576": 1}
-    formulas = [*REACHING, f"SUMPRODUCT({FAR}*ROW({FAR}))", f'GEAR_RESULT({FAR},"life")']
+    formulas = [*REACHING, f"SUMPRODUCT({FAR}*ROW({FAR}))", f'GEAR_MATERIAL({FAR},"modulus")']
     cells |= {f"A{n}:A{n}": f"={text}" for n, text in enumerate(formulas, 1)}
     (path := tmp_path / "a.xlsx").write_bytes(make(cells))
     caps = "import resource as r; r.setrlimit(r.RLIMIT_DATA, (2**30,) * 2); "

@@ -1,7 +1,10 @@
+import tracemalloc
+
 import numpy as np
 import pytest
 
 import gearxl
+from gearxl.rating import designs, evaluation
 from gearxl.reading.cells import CellError
 from tests.designs import LIFE, PAIR, design_range, one, sheet
 
@@ -12,6 +15,25 @@ CYCLE = [[0.6, 4, 700], [0.1, 9, 350], [0.3, 0, 0]]
 def test_one_row_is_the_plain_life(changes):
     life = sheet("GEAR_DUTY", design_range(torque=None, speed=1, **changes), [[7, 4, 700]])
     assert life == pytest.approx(one(**changes).life, rel=1e-12)
+
+
+def test_a_long_duty_for_many_designs_fits_in_memory(monkeypatch):
+    monkeypatch.setattr(evaluation, "cores", lambda: 1)
+    widths = [[40 + number / 100] for number in range(600)]
+
+    def lives_and_bytes(chunk):
+        monkeypatch.setattr(designs, "_CHUNK", chunk)
+        tracemalloc.start()
+        lives = sheet("GEAR_DUTY", design_range(), [[1, 4, 700]] * 24, "face_width", widths)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return lives, peak
+
+    lives_and_bytes(60_000)  # loads the library
+    (lives, in_parts), (_, at_once) = lives_and_bytes(600), lives_and_bytes(60_000)
+    steady = sheet("GEAR_RESULT", design_range(), "life", "face_width", widths)
+    assert np.array(lives) == pytest.approx(np.array(steady), rel=1e-12)
+    assert in_parts < 0.7 * at_once
 
 
 def test_wear_is_summed_point_by_point():

@@ -39,7 +39,7 @@ def share_load(grid: Grid, points: Points, gap: Floats, bearing: Mask) -> Sharin
     contacts = grid.contacts
     count, moment = contacts.turn.size, points.stiffness * gap
     for _ in range(_ROUNDS):
-        meter.count(24, gap.size)
+        meter.count(30, gap.size)
         stiffness = sum_by(points.contact, points.stiffness * bearing, count)
         held = sum_by(points.contact, moment * bearing, count)
         softening = 1 / (1 + contacts.spring * stiffness)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats
 from gearxl.core.fillet import Hobbed
 from gearxl.core.geometry import RACK, Geometry
@@ -31,6 +32,7 @@ class Tooth:
 
 
 def tooth_of(g: Geometry, gear: int) -> Tooth:
+    meter.count(150, _LEVELS.size)
     layout = g.layout
     m, alpha = layout.module, layout.pressure_angle
     z = layout.teeth[gear] / (g.cos_base_helix**2 * g.cos_helix)

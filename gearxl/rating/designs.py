@@ -23,8 +23,7 @@ GEARS = ("pinion", "wheel")
 # the share of its root strength that two-way bending leaves, and its and the housing's heat over
 # that of this one mesh.
 STAGE_FACTORS = {"mates1", "mates2", "bending1", "bending2", "heating1", "heating2", "all_heat"}
-_CHUNK = 61_440  # designs at once: fewer wait for the interpreter, and more for memory
-_LOADS_A_CHUNK = 6
+_CHUNK = 30_720  # designs at once: fewer wait for the interpreter, and more for memory
 
 
 @dataclass(frozen=True)
@@ -243,9 +242,8 @@ class Designs:
         readings = {name: reading.part(rows) for name, reading in self.readings.items()}
         return Designs(readings, count, self.library)
 
-    def slices(self, loads: int = 1) -> list[slice]:
-        """Short enough to fit in memory, if each design is rated under so many `loads`."""
-        size = max(_CHUNK * min(loads, _LOADS_A_CHUNK) // loads, 1)
+    def slices(self, scale: float = 1) -> list[slice]:
+        size = max(int(_CHUNK * scale), 1)
         return [slice(first, first + size) for first in range(0, self.count, size)]
 
     def chunks(self) -> Iterator[tuple[slice, "Designs"]]:

@@ -20,6 +20,7 @@ from gearxl.reading.cells import ERROR_CODES, NUM, Cell, CellError, GearError
 STATUSES = ("ok", "warning", "error")
 _FINE = -1
 _MOST_THREADS = 4  # more only wait for the interpreter
+_LOADS_A_CHUNK = 6  # each row of a duty takes a rating's memory, so more rows shorten the chunks
 
 
 class Results:
@@ -131,11 +132,14 @@ def _one_pass(
         rating.postponed = None if postponed is None else postponed[rows]
         _record(results, rows, rating, outputs)
 
-    slices = designs.slices(duty.share.size if duty else 1)
+    scale = min(_LOADS_A_CHUNK / duty.share.size, 1) if duty else 1
+    slices = designs.slices(scale)
     if len(slices) > 1 and (threads := min(_MOST_THREADS, cores())) > 1:
         from concurrent.futures import ThreadPoolExecutor  # a cell should not wait for it to load
 
         # NumPy lets go of the interpreter while it works on an array.
+        # Longer chunks hand it over less often.
+        slices = designs.slices(2 * scale) if len(slices) > 2 * threads else slices
         context = copy_context()  # with the meter
         with ThreadPoolExecutor(threads) as pool:
             list(pool.map(lambda rows: context.copy().run(rate, rows), slices))

@@ -11,6 +11,7 @@ from timeit import repeat
 
 from gearxl.core.loaded import remembered
 from gearxl.functions.calling import call
+from tests.benchmarks.targets import Targets
 from tests.benchmarks.yardstick import floor_seconds
 from tests.designs import design_range
 
@@ -62,14 +63,9 @@ def measure(report, floor=floor_seconds, clock=perf_counter):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cpu", action="store_true")
-    missed = []
-
-    def report(work, figure, limit, detail=""):
-        missed.extend([work] * (figure > limit))
-        print(f"{work}: {figure:.3g} (at most {limit}) {detail}", flush=True)
-
-    measure(report, clock=process_time if parser.parse_args().cpu else perf_counter)
-    return f"missed: {', '.join(missed)}" if missed else 0
+    targets = Targets()
+    measure(targets.report, clock=process_time if parser.parse_args().cpu else perf_counter)
+    return targets.exit_status()
 
 
 if __name__ == "__main__":

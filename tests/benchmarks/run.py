@@ -22,6 +22,7 @@ import pandas as pd
 import gearxl
 from gearxl.functions.calling import call
 from tests.benchmarks import batch, loaded
+from tests.benchmarks.targets import Targets
 from tests.benchmarks.yardstick import floor_seconds
 from tests.designs import ARGUMENTS, as_cells, positional
 from tests.template.edits import edited
@@ -105,13 +106,8 @@ def main():
     parser.add_argument("--floor", action="append", default=[])
     options = parser.parse_args()
     floors = {"own": floor_seconds} | {f: runpy.run_path(f)["floor_seconds"] for f in options.floor}
-    missed = []
-
-    def report(work, figure, limit, detail="", at_least=False):
-        if figure < limit if at_least else figure > limit:
-            missed.append(work)
-        target = f"at {'least' if at_least else 'most'} {limit}"
-        print(f"{work}: {figure:.3g} ({target}) {detail}", flush=True)
+    targets = Targets()
+    report = targets.report
 
     def against_floors(title, work, count, limit):
         """They take turns, so that a machine whose speed drifts gives both a quick one."""
@@ -165,7 +161,7 @@ def main():
             print(f"ten times the recalc: time x{time:.1f}, memory x{memory:.1f}")
             time, _, memory = np.divide(batch.batch_costs(10 * batch.ROWS, rounds=1)[0], ours)
             print(f"ten times the batch: time x{time:.1f}, memory x{memory:.1f}")
-    return f"missed: {', '.join(missed)}" if missed else 0
+    return targets.exit_status()
 
 
 if __name__ == "__main__":

@@ -61,8 +61,9 @@ class Duty:
     def turns_by_torque(self) -> dict[float, float]:
         """The turns made under each torque, as a share of those at the design's speed."""
         turns = self.share * self.speed
-        torques = np.unique(self.torque[turns * self.torque > 0]).tolist()
-        return {torque: float(turns[self.torque == torque].sum()) for torque in torques}
+        wearing = turns * self.torque > 0
+        torques, which = np.unique(self.torque[wearing], return_inverse=True)
+        return dict(zip(torques.tolist(), np.bincount(which, turns[wearing]).tolist(), strict=True))
 
 
 class Rating:

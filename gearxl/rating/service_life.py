@@ -1,10 +1,22 @@
 """How long a pair lasts: its wear life, and whatever ends it sooner."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from gearxl.core.arrays import Floats, Ints, Mask, either, given_or
 from gearxl.rating import heat, loaded, loaded_wear, margins, service, strength, verdict, wear
-from gearxl.rating.checks import Check, Findings, Rating, check, errors_among, in_doubt, quantity
+from gearxl.rating.checks import (
+    Check,
+    Duty,
+    Findings,
+    Rating,
+    check,
+    errors_among,
+    in_doubt,
+    quantity,
+)
+from gearxl.rating.designs import Designs
 from gearxl.rating.findings import WARNING, Labels, Texts, two_digits, where
 from gearxl.rating.margins import NAMES, OF_STRENGTH
 from gearxl.rating.mesh import MESH
@@ -16,6 +28,7 @@ from gearxl.reading.cells import NA
 
 ENDLESS = 1e9  # hours: lives stop here, as below an endurance limit they would be infinite
 MANY = 4096  # designs, from which it pays to set aside those that surely last
+_FEW_MATERIALS = 500  # which takes some 200 ratings of each material
 _FEW_CYCLES = 1e6
 _WEAR = list(NAMES).index("wear")
 _ENDINGS = {
@@ -37,28 +50,27 @@ def _steady_lives(r: Rating) -> dict[int, Floats]:
     }
 
 
-@quantity
-def _rows_of_duty(r: Rating) -> list[tuple[float, Rating]]:
-    d, duty = r.designs, r.duty
-    if duty is None:
-        return [(1.0, r)]
-    return [
-        (share, Rating(d.varied(torque=d["torque"] * torque, speed=d["speed"] * speed)))
-        for share, torque, speed in zip(duty.share, duty.torque, duty.speed, strict=True)
-        if share * torque > 0
-    ]
+def _damage(d: Designs, duty: Duty) -> dict[int, Floats]:
+    """What an hour of the duty uses up of each of those lives, by Miner's rule."""
+    (loads,) = np.nonzero(duty.share * duty.torque)
+    design, load = np.arange(d.count).repeat(loads.size), np.tile(loads, d.count)
+    under_each = d.part(design).varied(
+        torque=d["torque"][design] * duty.torque[load], speed=d["speed"][design] * duty.speed[load]
+    )
+    damage: dict[int, Floats] = defaultdict(lambda: np.zeros((2, d.count)))
+    for rows, chunk in under_each.chunks():
+        for number, hours in _steady_lives(Rating(chunk)).items():
+            for total, own in zip(damage[number], hours[[0, -1]], strict=True):
+                np.add.at(total, design[rows], duty.share[load[rows]] / own)
+    return dict(sorted(damage.items()))
 
 
 @quantity
 def _other_lives(r: Rating) -> dict[int, Floats]:
-    """The same for the pair. Under a duty cycle each gear's damage adds up, by Miner's rule."""
+    """The hours that each criterion but wear leaves the pair."""
     if r.duty is None:
         return {number: np.fmin(*hours[[0, -1]]) for number, hours in _steady_lives(r).items()}
-    damage: dict[int, Floats] = {}
-    for share, row in _rows_of_duty(r):
-        for number, hours in _steady_lives(row).items():
-            damage[number] = damage.get(number, 0) + share / hours
-    return {number: 1 / np.fmax(*each[[0, -1]]) for number, each in damage.items()}
+    return {number: 1 / np.fmax(*each) for number, each in _damage(r.designs, r.duty).items()}
 
 
 @quantity
@@ -93,7 +105,13 @@ def _too_soft(r: Rating, among: Mask) -> Findings:
 
 @check(MESH, TORQUE, RUNNING, KINDS)
 def CUT_SHORT(r: Rating) -> Findings:
-    if r.designs.count < MANY or r.duty or strength.root_stress in r.known:
+    d = r.designs
+    if (
+        d.count < MANY
+        or len(d.library.names) > _FEW_MATERIALS
+        or r.duty
+        or strength.root_stress in r.known
+    ):
         yield from _ended_early(r)
         return
     lasts = surely_lasts(r, _horizon(r))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats
 from gearxl.rating.checks import Duty
 from gearxl.rating.designs import Designs
@@ -57,6 +58,7 @@ def duty_life(designs: Designs, table: Rows, outputs: Sequence[Output]) -> Resul
 
 
 def _read(table: Rows) -> tuple[Floats, Floats, Floats]:
+    meter.count_each(len(table), 10)
     if not _COLUMNS.header_row(table)[1]:
         if len(table[0]) != 3:
             raise GearError("without headers it needs three columns: time share, torque and speed")

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import gearxl
+from gearxl.core import meter
 from gearxl.rating import designs, evaluation
 from gearxl.reading.cells import CellError
 from tests.designs import LIFE, PAIR, design_range, one, sheet
@@ -34,6 +35,21 @@ def test_a_long_duty_for_many_designs_fits_in_memory(monkeypatch):
     steady = sheet("GEAR_RESULT", design_range(), "life", "face_width", widths)
     assert np.array(lives) == pytest.approx(np.array(steady), rel=1e-12)
     assert in_parts < 0.7 * at_once
+
+
+def test_a_logged_trace_is_rated_in_chunks_and_adds_up_by_miners_rule(monkeypatch):
+    monkeypatch.setattr(designs, "_CHUNK", 700)
+    rng = np.random.default_rng(0)
+    share, torque, speed = rng.uniform([1, 60, 20], [3, 100, 50], (2000, 3)).T
+    pair = {"wheel": "POM", "pinion": "steel", "face_width": 50}
+    steady = gearxl.evaluate(PAIR | pair | {"torque": torque, "speed": speed}, "fatigue_life")
+    duty = np.column_stack([share, torque, speed]).tolist()
+    with meter.reporting_to((steps := []).append):
+        life = sheet("GEAR_DUTY", design_range(**pair), duty, "output", "fatigue_life")
+    assert 0 < life < 1e8
+    damage = (share / steady.fatigue_life)[steady.fatigue_life < 1e9].sum()  # 1e9 is endless
+    assert life == pytest.approx(share.sum() / damage, rel=1e-9)
+    assert len(steps) < len(duty)  # not a rating for each row
 
 
 def test_wear_is_summed_point_by_point():

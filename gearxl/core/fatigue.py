@@ -9,6 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats
 
 ROOM = 23.0
@@ -109,12 +110,14 @@ class Points:
     def at(self, temperature: Floats, cycles: Floats) -> Floats:
         along = np.log(np.clip(cycles, 1, _MOST_CYCLES))
         strength, colder = np.zeros_like(temperature * along), np.inf
-        for weights, (counts, strengths) in zip(np.eye(self.levels.size), self.lines, strict=True):
+        place = np.interp(temperature, self.levels, np.arange(self.levels.size))
+        for level, (counts, strengths) in enumerate(self.lines):
+            meter.count(30, strength.size + counts.size)
             x, y = np.log(counts), np.log(strengths)
             fall = max(1 / _SLOPE, (y[-2] - y[-1]) / (x[-1] - x[-2]) if x.size > 1 else 0)
             line = np.exp(np.interp(along, x, y) - fall * np.maximum(along - x[-1], 0))
             colder = np.minimum(line, colder)
-            strength = strength + colder * np.interp(temperature, self.levels, weights)
+            strength = strength + colder * np.maximum(1 - np.abs(place - level), 0)
         return np.where(np.isnan(temperature), np.nan, strength)
 
     def cycles_to(self, temperature: Floats, stress: Floats) -> Floats:

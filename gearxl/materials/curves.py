@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.fatigue import Curve, Equation, Points
 from gearxl.materials.rows import material_key, shipped
 from gearxl.reading.blocks import Table, read_table
@@ -64,6 +65,7 @@ def _points(block: Rows, semicolons: bool) -> dict[tuple[str, str], list[list[fl
     for name in ("material", "cycles", "strength"):
         if name not in table.columns:
             raise GearError(f'there is no column "{name}"; add one')
+    meter.count_each(len(table.rows), 100)
     points, spellings = defaultdict(list), dict[str, str]()
     above: _Point | None = None
     for row in range(len(table.rows)):
@@ -112,8 +114,8 @@ def _refuse_implied(point: _Point, above: _Point, row: int) -> None:
 
 def _curve(material: str, points: list[list[float]]) -> Points:
     temperature, cycles, strength = np.unique(points, axis=0).T
-    levels = np.unique(temperature)
-    lines = [(cycles[temperature == level], strength[temperature == level]) for level in levels]
+    levels, starts = np.unique(temperature, return_index=True)
+    lines = list(zip(np.split(cycles, starts[1:]), np.split(strength, starts[1:]), strict=True))
     for level, (counts, strengths) in zip(levels, lines, strict=True):
         if (np.diff(counts) == 0).any() or (np.diff(strengths) > 0).any():
             raise GearError(

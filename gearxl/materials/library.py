@@ -1,14 +1,14 @@
 """The material library, and users' tables on top of it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from gearxl.core import meter
-from gearxl.core.arrays import Floats, Mask
+from gearxl.core.arrays import Floats, Ints, Mask
 from gearxl.core.fatigue import Curve
 from gearxl.materials.columns import PROPERTIES, WEAR_DATA
 from gearxl.materials.curves import read_curves, shipped_curves
@@ -23,6 +23,21 @@ _SOLID_ONLY = ("root_strength", "flank_strength")
 
 _STRONGEST_POLYMER = 400  # MPa
 Fact = TypeVar("Fact")
+
+
+class CurvesOfKind(NamedTuple):
+    """`lenders` gives each material the row whose curve it has, or -1."""
+
+    of_rows: Mapping[int, Curve]
+    lenders: Ints
+    borrowed: Mask
+
+    def in_use(self, materials: Ints, among: Mask) -> Iterator[tuple[Curve, Mask]]:
+        """Each curve that some of these gears have, with those gears."""
+        lenders = np.where(among, self.lenders.take(materials), -1)
+        for row in np.flatnonzero(np.bincount(lenders.ravel() + 1)[1:]).tolist():
+            meter.count(60, materials.size)
+            yield self.of_rows[row], lenders == row
 
 
 class Library:
@@ -60,7 +75,7 @@ class Library:
             for name, field in PROPERTIES.fields.items()
             if not field.text
         }
-        self._curves: dict[str, list[tuple[Curve, Mask, Mask]]] = {}
+        self._curves: dict[str, CurvesOfKind] = {}
         self._facts: dict[object, Any] = {}
         for name, _ in self._own_curves:
             try:
@@ -97,8 +112,7 @@ class Library:
         named = [str(entry.properties.get("estimated", "")).split() for entry in self._entries]
         return {name: np.array([name in each for each in named]) for name in self.values}
 
-    def curves(self, kind: str) -> list[tuple[Curve, Mask, Mask]]:
-        """Each curve of this kind, the materials that have it, and those that only borrow it."""
+    def curves(self, kind: str) -> CurvesOfKind:
         if kind not in self._curves:
             shipped_ones = (((self._numbers[n], k), c) for (n, k), c in shipped_curves().items())
             own = (
@@ -107,23 +121,29 @@ class Library:
             of_rows = {n: curve for (n, k), curve in (*shipped_ones, *own) if k == kind}
             origins = np.array([*self._origins, -1])
             lenders = np.array([*(self._lender(n, of_rows) for n in self._origins), -1])
-            self._curves[kind] = [
-                (curve, lenders == row, (lenders == row) & (origins != row))
-                for row, curve in of_rows.items()
-            ]
+            self._curves[kind] = CurvesOfKind(
+                of_rows, lenders, (lenders >= 0) & (lenders != origins)
+            )
         return self._curves[kind]
 
-    @cached_property
-    def pair_friction(self) -> Floats:
+    def pair_friction(self, first: Ints, second: Ints) -> Floats:
         """Dry friction of two polymers, by their numbers; NaN where none is published."""
-        size = len(self.rows)
-        published = np.full((size + 1, size + 1), np.nan)
-        for row in shipped("friction.csv"):
-            one, other = (self._numbers[material_key(row[gear])] for gear in ("one", "other"))
+        published, stand_ins = self._published_friction
+        return published[stand_ins[first], stand_ins[second]]
+
+    @cached_property
+    def _published_friction(self) -> tuple[Floats, Ints]:
+        """A table of the few materials that have such data, and each material's place in it."""
+        places: dict[int, int] = {}
+        pairs = shipped("friction.csv")
+        published = np.full((2 * len(pairs) + 1,) * 2, np.nan)
+        for row in pairs:
+            numbers = (self._numbers[material_key(row[gear])] for gear in ("one", "other"))
+            one, other = (places.setdefault(number, len(places)) for number in numbers)
             published[one, other] = published[other, one] = float(row["friction"])
-        known = {number for number in range(size) if not np.isnan(published[number]).all()}
-        stand_ins = [next((n for n in self._lineages[o] if n in known), -1) for o in self._origins]
-        return published[np.ix_([*stand_ins, -1], [*stand_ins, -1])]
+        lineages = (self._lineages[origin] for origin in self._origins)
+        stand_ins = [next((places[n] for n in each if n in places), -1) for each in lineages]
+        return published, np.array([*stand_ins, -1])
 
     def _lender(self, number: int, curves: Mapping[int, Curve]) -> int:
         printed = self.materials[number].properties.get("form") == "printed"
@@ -137,13 +157,14 @@ class Library:
 
     def _lineage(self, number: int) -> list[int]:
         """The row, its base, and so on."""
-        lineage = [number]
-        while base := self.rows[lineage[-1]].properties.get("base"):
+        lineage = {number: None}
+        while base := self.rows[number].properties.get("base"):
             found = self._numbers.get(material_key(base))
-            if found is None or self._origins[found] in lineage:
+            if found is None or (number := self._origins[found]) in lineage:
                 break
-            lineage.append(self._origins[found])
-        return lineage
+            lineage[number] = None
+        meter.count_each(len(lineage), 60)
+        return list(lineage)
 
     def _filled(self, lineage: list[int]) -> Material:
         own = self.rows[lineage[0]]
@@ -165,13 +186,17 @@ class Library:
             own, properties=filled | ({"estimated": " ".join(estimated)} if estimated else {})
         )
 
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        known = {spelling: alias.name for spelling, alias in aliases().items()}
+        return known | {material_key(row.name): row.name for row in self.rows}
+
     def _unknown(self, cell: object) -> str:
-        meter.count_each(1, 400)
+        meter.count_each(1, 300 + len(self.rows))
         spelling = material_key(cell)
         if brand := aliases().get(spelling):
             return f"{quoted(cell)} stands for several materials; name {listed(brand.materials)}"
-        known = {s: alias.name for s, alias in aliases().items()}
-        meant = probably_meant(spelling, known | {material_key(r.name): r.name for r in self.rows})
+        meant = probably_meant(spelling, self._spellings)
         mend = "GEAR_MATERIAL() lists the library, and a material table adds to it"
         return f"unknown material {quoted(cell)}; {f'did you mean {meant}?' if meant else mend}"
 

@@ -84,12 +84,11 @@ def _curves(
     d, curves = r.designs, []
     on_curve, borrowed = np.zeros((2, 2, d.count), dtype=bool)
     for kind, among in kinds.items():
-        for curve, materials, borrowers in d.library.curves(kind):
-            gears = materials.take(d.materials) & among
-            if np.count_nonzero(gears):
-                curves.append((curve, gears, _left_when_hotter(r, curve, gears, temperature)))
-                on_curve |= gears
-                borrowed |= borrowers.take(d.materials) & among
+        of_kind = d.library.curves(kind)
+        for curve, gears in of_kind.in_use(d.materials, among):
+            curves.append((curve, gears, _left_when_hotter(r, curve, gears, temperature)))
+            on_curve |= gears
+        borrowed |= of_kind.borrowed.take(d.materials) & among
     return curves, on_curve, borrowed
 
 
@@ -112,8 +111,7 @@ def _life_factors(
 
 def _without_root_data(library: Library) -> Mask:
     """The materials with neither a root_strength nor a curve."""
-    on_curves = [materials for _, materials, _ in library.curves("root")]
-    return np.isnan(library.values["root_strength"]) & ~np.any(on_curves, axis=0)
+    return np.isnan(library.values["root_strength"]) & (library.curves("root").lenders < 0)
 
 
 def _root_limit(library: Library) -> Floats:

@@ -20,7 +20,7 @@ def _published(r: Rating) -> Floats:
     dry = np.where(first, own[0], np.where(second, own[1], np.nan))
     both = first & second
     if np.count_nonzero(both):
-        dry = np.where(both, d.library.pair_friction[d.materials[0], d.materials[1]], dry)
+        dry = np.where(both, d.library.pair_friction(*d.materials), dry)
     return dry
 
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
+from gearxl.core import meter
 from gearxl.core.arrays import Floats, Mask, either, given_or, take
 from gearxl.core.geometry import Geometry
 from gearxl.rating import mesh, service
@@ -108,6 +109,7 @@ def pairs(r: Rating) -> "dict[int, Pair]":
     from gearxl.core.loaded.pair import Pair
 
     d, g = r.designs, mesh.geometry(r)
+    meter.count_each(int(np.count_nonzero(chosen(r))), 3000)  # even if its solution is remembered
     shared = np.maximum(g.contact_ratio - 1, _LEAST_RELIEF_LENGTH) * g.base_pitch
     length = given_or(d["tip_relief_length"], shared)
     return {

@@ -100,9 +100,9 @@ def static_strength(r: Rating) -> Floats:
         strength = given_or(
             given_or(strength, d.material("root_strength")), d.material("root_limit")
         )
-        for curve, materials, _ in d.library.curves("root"):
+        for curve, gears in d.library.curves("root").in_use(d.materials, np.isnan(strength)):
             highest = curve.at(heat.body_temperature(r), np.ones(1)) * share_left(r)
-            strength = np.where(np.isnan(strength) & materials[d.materials], highest, strength)
+            strength = np.where(gears, highest, strength)
     return strength
 
 

@@ -1,3 +1,5 @@
+import tracemalloc
+
 import numpy as np
 import pytest
 
@@ -212,3 +214,26 @@ def test_a_bad_curve_is_refused(change, words):
 def test_the_columns_named_as_estimated_exist():
     for row in LIBRARY.rows:
         assert set(row.properties.get("estimated", "").split()) <= set(PROPERTIES.fields)
+
+
+def test_memory_grows_in_proportion_to_a_suppliers_whole_list():
+    """Two polymers in mesh, each grade with a curve of its own."""
+    twin = {"base": "PA66", "wear_factor": 3e-6}
+    point = {"cycles": 1e6, "strength": 40}
+    outputs = ["life", "service_life", "flank_temperature2"]
+
+    def rated(count):
+        names = [f"grade {number}" for number in range(count)]
+        materials = [twin | {"name": name} for name in names]
+        curves = [point | {"material": name} for name in names]
+        design = PAIR | {"pinion": "POM", "wheel": names[-1]}
+        tracemalloc.start()
+        result = gearxl.evaluate(design, outputs, materials, curves)[outputs].iloc[0]
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return result.tolist(), peak
+
+    (alone, _), (_, small), (among_many, large) = rated(1), rated(400), rated(1600)
+    assert np.isfinite(alone).all()
+    assert among_many == alone
+    assert large < 5 * small

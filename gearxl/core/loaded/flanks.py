@@ -117,7 +117,7 @@ def facing(pair: Pair, s: Floats, arc: Floats) -> Facing:
     """Involutes of one circle are parallel, so the gap is a difference of two roll lengths."""
     g = pair.geometry
     base = g.base_radius[1]
-    meter.count(200, arc.size)
+    meter.count(600, arc.size)
     roll = np.sqrt(2 * g.base_radius[0] * arc)
     x, y = _place(g, s[:, None], roll)
     along, across = g.line - x, base - y

@@ -59,6 +59,7 @@ COLUMNS = (
 NEAR = 1.1  # centre distances within this ratio make two of a family near-duplicates
 _OBSTACLES = (*margins.NAMES, "contact pressure")
 _SHAPES_AT_ONCE = 2048
+_SCREENED_AT_ONCE = 64 * _SHAPES_AT_ONCE  # shapes times pairs of materials, to fit in memory
 _TRIALS_AT_ONCE = 128
 
 
@@ -195,7 +196,9 @@ def size_gears(
                 "or ratio_tolerance, or leave more inputs blank",
                 NUM,
             )
-        for materials, rows in product(groups, _slices(shapes.distance)):
+        most = max(group.shape[1] for group in groups)
+        at_once = min(_SHAPES_AT_ONCE, _SCREENED_AT_ONCE // most + 1)
+        for materials, rows in product(groups, _slices(shapes.distance, at_once)):
             if search.done:
                 break
             search.consider(take(shapes, rows), materials)
@@ -216,11 +219,11 @@ def _base(columns: Mapping[str, Column], library: Library) -> Designs:
     return base
 
 
-def _slices(distance: Floats) -> Iterator[Ints]:
+def _slices(distance: Floats, size: int) -> Iterator[Ints]:
     """Runs of shapes that never part equal distances."""
     first = 0
     while first < distance.size:
-        last = min(first + _SHAPES_AT_ONCE, distance.size) - 1
+        last = min(first + size, distance.size) - 1
         end = int(np.searchsorted(distance, distance[last], side="right"))
         yield np.arange(first, end)
         first = end

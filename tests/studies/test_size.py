@@ -5,6 +5,7 @@ import pytest
 
 import gearxl
 from gearxl.functions.calling import call
+from gearxl.studies import size
 from tests.designs import design_range, sheet
 
 NEED = [["torque", 4], ["speed", 700]]
@@ -137,3 +138,13 @@ def test_a_ratio_written_the_other_way_round_draws_a_question(ratio, asks):
     need = [["torque", 1.0], ["speed", 300.0], ["wheel", "POM"], ["count", 1.0]]
     warnings = call("GEAR_SIZE", [need, ratio, 100.0]).warnings
     assert any("was 4:1 meant?" in text for text in warnings) == asks
+
+
+def test_many_materials_are_screened_in_parts_with_the_same_candidates(monkeypatch):
+    at_once, screened, counts = candidates(), size._Search._screened, []
+    monkeypatch.setattr(size, "_SCREENED_AT_ONCE", 3000)
+    monkeypatch.setattr(
+        size._Search, "_screened", lambda s, t: counts.append(t.pinion.size) or screened(s, t)
+    )
+    pd.testing.assert_frame_equal(candidates(), at_once)
+    assert max(counts[::2]) < 6000  # every other call tries the face widths of those that passed

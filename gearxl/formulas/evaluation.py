@@ -95,8 +95,8 @@ class Evaluation:
             operand = operand.seen_from(self.site.position)
         return contents(operand)
 
-    def shaken(self, value: Any, share: float, whole_numbers: bool = False) -> Any:
-        return self.around.shake(value, share, whole_numbers) if self.around.shake else value
+    def shaken(self, value: Any, share: float, exact_too: bool = False) -> Any:
+        return self.around.shake(value, share, exact_too) if self.around.shake else value
 
     def warn(self, text: str) -> None:
         if text not in self.site.warnings:
@@ -209,7 +209,7 @@ class Evaluation:
         for link in reversed(chain):
             right = self.value(link.args[1], arrays)
             if self.around.shake and link.text in "+-" and cancels(left, right):
-                right = self.shaken(right, ROUNDING, whole_numbers=not left.is_integer())
+                right = self.shaken(right, ROUNDING, not (left.is_integer() and right.is_integer()))
             operation = (FINAL if final and link is node else BINARY)[link.text]
             left = for_each(operation, (left, right))
             left = self.shaken(left, ROUNDING) if link.text == "^" else left

@@ -21,18 +21,30 @@ class Shake:
     round: int
     strength: float
 
-    def __call__(self, value: Any, share: float, whole_numbers: bool = False) -> Any:
+    def __call__(self, value: Any, share: float, exact_too: bool = False) -> Any:
         if type(value) is float:
-            if value.is_integer() and not whole_numbers:
+            if not exact_too and is_exact(value):
                 return value
             scatter = hash((value, self.round, share)) % 2001 / 2000 - 0.5
             return value * (1 + share * self.strength * (scatter + (0.5 if scatter > 0 else -0.5)))
         if isinstance(value, list):
             effort.spend(len(value))
-            return [self(cell, share, whole_numbers) for cell in value]
+            return [self(cell, share, exact_too) for cell in value]
         if isinstance(value, Array):
-            return replace(value, cells=self(value.cells, share, whole_numbers), memo={})
+            return replace(value, cells=self(value.cells, share, exact_too), memo={})
         return value
+
+
+def is_exact(value: Any) -> bool:
+    """A result such as 40 or 12.5, which any program finds. Limits and lookup keys are such
+    numbers, so shaking one would excuse either outcome of a comparison."""
+    if isinstance(value, Array):
+        return all(map(is_exact, value.cells))
+    if not isinstance(value, float):
+        return True
+    if value.is_integer():
+        return abs(value) < 1e15
+    return abs(float(f"{value:.8g}") - value) < 1e-12 * abs(value)
 
 
 def cancels(one: Any, other: Any) -> bool:

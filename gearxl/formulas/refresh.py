@@ -10,7 +10,7 @@ from gearxl.formulas.calculator import Calculator, Manner, Outcome
 from gearxl.formulas.gear_calls import GearCalls
 from gearxl.formulas.noise import Shake
 from gearxl.formulas.overrides import Setting, named_outputs, resolve
-from gearxl.formulas.staleness import TOLERANCE, agrees, is_stored_otherwise
+from gearxl.formulas.staleness import TOLERANCE, agrees, differs_plainly, is_stored_otherwise
 from gearxl.reading.cells import Cell
 from gearxl.xlsx import patch
 from gearxl.xlsx.addresses import Position, full_name
@@ -23,6 +23,7 @@ Place = tuple[str, Position]
 _LAST_DIGITS = 1e-14  # no reason to rewrite a cell
 _SHAKES = 4
 _GLANCE = 10
+_ON_AN_EDGE = "rounding decides this result, so the stored one passes though a fresh one differs"
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,8 @@ class Recalculation:
             for place, others in list(shaken.items()):
                 others.append(patch.as_stored(values[place[0]].get(place[1])))
                 if agrees(*suspects[place], self.tolerance, others):
+                    if differs_plainly(*suspects[place]):
+                        self.outcome.warnings.append((full_name(*place), _ON_AN_EDGE))
                     del suspects[place], shaken[place]
         if shaken and strength and affordable < _SHAKES:
             needed = -(-(_SHAKES + 1) * outcome.steps // limit.MAX_STEPS)
@@ -116,10 +119,7 @@ class Recalculation:
 
     def _needs_writing(self) -> bool:
         # Shaking takes time. Where a change is plain to see, writing it can do no harm.
-        plain = any(
-            not agrees(cached, fresh, 1e-3) and (type(fresh) is not float or abs(fresh) > 1e-6)
-            for cached, fresh in self._moved.values()
-        )
+        plain = any(differs_plainly(*cells) for cells in self._moved.values())
         return bool(plain or self._manner.inputs_changed or self.outcome.volatile or self.stale)
 
     def gear_results(self) -> list[tuple[str, Cell]]:

@@ -3,11 +3,13 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from gearxl.reading.cells import Cell
 
 TOLERANCE = 1e-7
-_REACH = 4  # noise counts up to so many times the largest move that shaking gave
+_REACH = 4  # noise counts up to so many times the scatter that shaking gave
+_STEP = 1e4  # a gap so many times the smallest is a step
 _HUGE = 1e6  # near a pole, as of TAN(PI()/2), it is the reciprocal that moves a little
 _MARK = re.compile(r"(?<=[0-9]),(?=[0-9])")
 _ALL_DIGITS = re.compile(r"(-?(?=[0-9.]{12})[0-9]+\.[0-9]+(?:E[-+][0-9]+)?)")
@@ -42,10 +44,20 @@ def agrees(stored: Cell, fresh: Cell, tolerance: float, shaken: Sequence[Cell] =
         values = [one, other, *(numbers[index] for numbers in others)]
         if min(map(abs, values[1:])) > _HUGE:
             values = [1 / value if value else math.inf for value in values]
-        one, other = values[:2]
-        moves = {abs(value - other) for value in values[2:]} - {0}
-        # A single size of move is a step, as of ROUND or IF: nothing between its sides is noise.
-        noise = _REACH * max(moves) if len(moves) > 1 else 0
-        if not math.isclose(one, other, rel_tol=tolerance, abs_tol=noise):
+        one, *fresh_ones = values
+        noise = _REACH * _scatter(fresh_ones)
+        if not any(math.isclose(one, v, rel_tol=tolerance, abs_tol=noise) for v in fresh_ones):
             return False
     return True
+
+
+def _scatter(values: Sequence[float]) -> float:
+    """How far they spread, but for steps, as of ROUND or IF: nothing between its sides is noise."""
+    gaps = [high - low for low, high in pairwise(sorted(set(values)))]
+    return sum(gap for gap in gaps if gap < _STEP * min(gaps)) if len(gaps) > 1 else 0
+
+
+def differs_plainly(stored: Cell, fresh: Cell) -> bool:
+    """A reader of the sheet would see it."""
+    small = type(stored) is type(fresh) is float and abs(stored - fresh) < 1e-6
+    return not (small or agrees(stored, fresh, 1e-3))

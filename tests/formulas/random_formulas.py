@@ -6,7 +6,7 @@ a point without decimals in TEXT. test_excels_values.py has those.
 
 import random
 
-WORDS = ["steel", "Steel", "PA6", "pa66", "POM", "brass", "a b", "gear*", "x"]
+WORDS = ["steel", "Steel", "PA6", "pa66", "POM", "brass", "Zähne Ø", "a b", "gear*", "x"]
 ROWS = 12
 FORMATS = [
     *("0", "0.00", "#,##0.0", "0.0%", "0.00E+00", "##0.0E+0", "#.0#", "000.0#", "?.??", "0.0,"),

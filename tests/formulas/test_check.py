@@ -108,3 +108,35 @@ def test_a_book_too_costly_to_shake_says_so(gearxl_command, tmp_path, monkeypatc
     run = gearxl_command("recalc", "a.xlsx", "--check")
     assert (run.status, "only rounding; to tell, give --effort 5" in run.err) == (1, True)
     assert gearxl_command("recalc", "a.xlsx", "--check", "--effort", "5").status == 0
+
+
+@pytest.mark.parametrize(
+    ("formula", "other_side"),
+    [
+        ('IF(SUM(20,20)<40,"OK","FAIL")', "OK"),
+        ('IF(SUM(20,20)>40,"OK","FAIL")', "OK"),
+        ('IF(SUM(25.4,-25.3)<0.11,IF(SUM(0.3,0.45)<0.75,"OK","FAIL"))', "OK"),
+        ('IF(SUM(20,-20)=0,"balanced","not")', "not"),
+        ("VLOOKUP(SUM(20,20),{0,1;40,2;80,3},2)", 1),
+        ("VLOOKUP(2*2.5^2,{0,1;12.5,2;80,3},2)", 1),
+        ("MATCH(AVERAGE(1,2),{1,1.5,2})", 1),
+        ("MATCH(SUMPRODUCT({1,2},{0.5,1}),{1,2.5})", 1),
+        ("MATCH(INDEX(MMULT({1,2},{0.5;1}),1),{1,2.5})", 1),
+        ("MATCH(PRODUCT(2,1.25),{1,2.5})", 1),
+        ('MATCH(CONVERT(0.5,"m","mm")/200,{1,2.5})', 1),
+        (f'MATCH(GEAR_RESULT({DESIGN},"normal_module","module",2.5),{{1,2.5}})', 1),
+        ("CEILING(SUM(1.5,2.5),1)", 5),
+        ("IF(100*COS(RADIANS(60))>50,1,2)", 1),
+    ],
+)
+def test_an_input_that_lands_on_a_limit_does_not_excuse_the_other_side(formula, other_side):
+    assert stale(stored((formula, other_side))) == ["S!A1"]
+
+
+def test_a_step_that_rounding_decides_passes_with_a_warning_and_widens_nothing():
+    sign = "IF(COS(PI()/2)>0,1,2)"
+    cells = [(f"{sign}*EXP(1)", value * math.e) for value in (1, 2, 1.5, 3, 2.00001)]
+    done = Recalculation(Package(stored(*cells), "a.xlsx"))
+    assert [cell.address for cell in done.stale] == ["S!C1", "S!D1", "S!E1"]
+    ((address, words),) = done.outcome.warnings
+    assert (address, "rounding decides" in words) == ("S!B1", True)

@@ -94,6 +94,10 @@ CASES = {
     "ERROR.TYPE(FILTER(1,0))": 14,
     'HYPERLINK("a",C4)': 0,
     'REPLACE("",2,1,"x")': "x",
+    'TRIM(" a\xa0b\tc  d ")': "a\xa0b\tc d",
+    'UPPER("zähne, maß")': "ZÄHNE, MAß",
+    'LOWER("Ø СТАЛЬ")': "ø сталь",
+    'PROPER("76BudGet über")': "76Budget Über",
     'REPLACEB("",2,1,"x")': "x",
     'SEARCHB("~d","My dear")': 4,
     "SEC(PI()/2)": 1.633123935319537e16,
@@ -191,6 +195,9 @@ UNTRUSTED = {
     "SERIESSUM(0,0,2,{1,2,3})": "#NUM!",
     "COMBINA(0,5)": "#NUM!",
     "FISHERINV(45301)": 1,
+    'CODE("Δ")': 63,
+    'LEN("🔴")': 2,
+    'FIND("a","🔴a")': 3,
     "ROMAN(450,2)": "LD",
     "ROMAN(45,FALSE)": "VL",
     'TEXTSPLIT("a","")': "#VALUE!",
@@ -296,3 +303,11 @@ def test_the_engine_cannot_afford_a_far_cell(tmp_path, function):
         return run.returncode == 0
 
     assert (survives("D9"), survives("XFD1048576")) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "formula", ['UPPER("5 µm")', 'LOWER("ΔΣ")', 'SEARCH("a","🔴a")', 'REPLACE("🔴a",2,1,"")']
+)
+def test_text_that_excel_may_treat_otherwise_is_listed(formula):
+    _, outcome = recalculated(make({"A1": f"={formula}"}))
+    assert [address for address, _ in outcome.stuck] == ["S!A1"]

@@ -78,6 +78,11 @@ def _are_dated(payments: list[float], days: list[float]) -> bool:
     return _are_days(*days) and days[:1] == sorted(days)[:1]
 
 
+def counts_alike(text: str, *_: Any) -> bool:
+    """An emoji is two characters, except in a workbook set to the newest compatibility version."""
+    return text.isascii() or max(text) <= "\uffff"
+
+
 def are_independent(ys: Array, xs: Array, with_constant: bool) -> bool:
     """Of variables that are not, Excel and the engine each drop one, but not the same."""
     across = ys.rows == 1 and xs.columns == ys.size
@@ -99,6 +104,9 @@ _BOUNDS: dict[str, Callable[..., object]] = {
     "DEC2BIN DEC2OCT DEC2HEX": lambda number, places=None: number >= 0 or places is None,
     "BITLSHIFT BITRSHIFT": lambda number, shift: abs(shift) <= 53,
     "CHAR": lambda code: code not in (129, 141, 143, 144, 157),
+    "CODE": lambda text: not text or text[0].encode("cp1252", "ignore"),
+    "LEN LENB LEFT LEFTB RIGHT RIGHTB MID MIDB": counts_alike,
+    "FIND FINDB": lambda wanted, text, *_: counts_alike(text),
     "ROMAN": lambda number, form=0.0: form == 0 and form is not False,
     "SUBSTITUTE": lambda text, old, new, *_: text.count(old) * len(new) < _LARGEST_RESULT,
     "TEXTSPLIT": _can_split,

@@ -20,6 +20,7 @@ from gearxl.formulas.corrections import (
     ranking,
     rounding,
 )
+from gearxl.formulas.corrections.bounds import counts_alike
 from gearxl.formulas.corrections.criteria import CRITERIA
 from gearxl.formulas.corrections.lookups import LOOKUPS
 from gearxl.formulas.corrections.searching import wildcards
@@ -30,6 +31,7 @@ from gearxl.formulas.library.signatures import Function
 from gearxl.formulas.noise import MANY_ROUNDINGS, ROUNDING
 from gearxl.formulas.operators import power, sort_key
 from gearxl.formulas.references import as_array
+from gearxl.formulas.syntax import Incalculable
 from gearxl.reading.cells import NA, VALUE, CellError
 
 
@@ -76,9 +78,25 @@ def _error_number(cell: Any) -> Any:
     return sort_key(cell)[1] if isinstance(cell, CellError) else CellError(NA)
 
 
+def _refuse_emoji(text: str) -> None:
+    if not counts_alike(text):
+        raise Incalculable("versions of Excel count an emoji differently")
+
+
 def _replace(text: str, start: int, count: int, new: str) -> str:
     require(start > 0 and count >= 0, VALUE)
+    _refuse_emoji(text)
     return text[: start - 1] + new + text[start - 1 + count :]
+
+
+def _recased(change: Callable[[str], str], text: str) -> str:
+    """Excel changes letter for letter, so ß stays. On µ or a last Σ it may differ from Python."""
+    changed = "ß".join(map(change, text.split("ß"))) if change is str.upper else change(text)
+    if len(changed) != len(text) or any(
+        old != new and (old in "µıſς" or new == "ς") for old, new in zip(text, changed, strict=True)
+    ):
+        raise Incalculable("Excel's case of one of its letters is not known")
+    return changed
 
 
 def _of_whole_numbers(operation: Callable[..., int], *operands: Any) -> float:
@@ -100,6 +118,7 @@ def _search(wanted: str, text: str, start: int = 1) -> Any:
     require(1 <= start <= len(text) + (not wanted), VALUE)
     found = wildcards(wanted, whole=False).search(text, start - 1)
     require(found, VALUE)
+    _refuse_emoji(text)
     return found and found.start() + 1
 
 
@@ -117,8 +136,9 @@ def _frequency(numbers: list[float], bounds: list[float]) -> Array:
     return Array(len(counts), 1, counts)
 
 
-def _quietly(run: Callable[..., Array], signature: str) -> Function:
-    return Function(signature, np.errstate(all="ignore")(run), ROUNDING, sensitive=True)
+def _quietly(run: Callable[..., Array], signature: str, never_exact: bool = True) -> Function:
+    quiet = np.errstate(all="ignore")(run)
+    return Function(signature, quiet, ROUNDING, sensitive=True, never_exact=never_exact)
 
 
 CORRECTIONS: dict[str, Form] = {
@@ -131,6 +151,10 @@ CORRECTIONS: dict[str, Form] = {
     **dict.fromkeys(("RANK", "RANK.EQ"), Function("np|b", partial(ranking.rank, False))),
     "RANK.AVG": Function("np|b", partial(ranking.rank, True)),
     "HYPERLINK": Function("t|v", lambda *given: given[-1]),
+    "TRIM": Function("t", lambda text: " ".join(filter(None, text.split(" ")))),
+    "UPPER": Function("t", partial(_recased, str.upper)),
+    "LOWER": Function("t", partial(_recased, str.lower)),
+    "PROPER": Function("t", partial(_recased, str.title)),
     "ERROR.TYPE": Function("e", _error_number),
     **dict.fromkeys(("REPLACE", "REPLACEB"), Function("tiit", _replace)),
     **dict.fromkeys(("SEARCH", "SEARCHB"), Function("tt|i", _search)),
@@ -171,7 +195,7 @@ CORRECTIONS: dict[str, Form] = {
     "TIMEVALUE": Function("v", partial(dates.from_text, False)),
     "MINVERSE": _quietly(partial(matrices.of_square, np.linalg.inv), "R"),
     "MDETERM": _quietly(partial(matrices.of_square, np.linalg.det), "R"),
-    "MMULT": _quietly(matrices.product, "RR"),
+    "MMULT": _quietly(matrices.product, "RR", never_exact=False),
     "COMPLEX": Function("xx|t", complex_numbers.written),
     "IMSUM": Function("p*p", partial(complex_numbers.gathered, sum)),
     "IMPRODUCT": Function("p*p", partial(complex_numbers.gathered, math.prod)),

@@ -28,7 +28,7 @@ _EXACT = """
     QUOTIENT MROUND: xx
     GESTEP: x|x
     IMREAL IMAGINARY IMABS: t
-    LEN LENB TRIM CLEAN UPPER LOWER PROPER CODE UNICODE ARABIC ASC: t
+    LEN LENB CLEAN CODE UNICODE ARABIC ASC: t
     CHAR UNICHAR: i
     ROMAN: n|v
     CONCATENATE: t*t
@@ -78,9 +78,12 @@ _ROUNDED = """
 # Their rounding acts like a change in the last digits of their arguments.
 _SENSITIVE = """
     SIN COS TAN: n
-    PRODUCT SUMSQ STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P AVEDEV DEVSQ: l*l
-    GEOMEAN HARMEAN KURT SKEW SKEW.P: l*l
-    AVERAGEA MAXA MINA STDEVA STDEVPA VARA VARPA: a*a
+    PRODUCT SUMSQ GEOMEAN HARMEAN: l*l
+    AVERAGEA MAXA MINA: a*a
+"""
+_SPREADS = """
+    STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P AVEDEV DEVSQ KURT SKEW SKEW.P: l*l
+    STDEVA STDEVPA VARA VARPA: a*a
 """
 _SUMMED_SERIES = """
     PHI GAUSS NORMSDIST NORMSINV NORM.S.INV: n
@@ -171,11 +174,11 @@ def _fitted(name: str, ys: Array, xs: Array | None = None, *options: Any) -> Any
 
 
 def _declared(
-    lines: str, noise: float = 0, run: Callable[..., Any] = _asked, sensitive: bool = False
+    lines: str, noise: float = 0, run: Callable[..., Any] = _asked, **traits: Any
 ) -> dict[str, Form]:
     """Each line is "names: signature"."""
     return {
-        name: Function(signature.strip(), partial(run, name), noise, sensitive)
+        name: Function(signature.strip(), partial(run, name), noise, **traits)
         for names, signature in (line.split(":") for line in lines.strip().splitlines())
         for name in names.split()
     }
@@ -185,10 +188,11 @@ FROM_THE_ENGINE = (
     _declared(_EXACT)
     | _declared(_ROUNDED, ROUNDING)
     | _declared(_SENSITIVE, ROUNDING, sensitive=True)
+    | _declared(_SPREADS, ROUNDING, sensitive=True, never_exact=True)
     | _declared(_SUMMED_SERIES, MANY_ROUNDINGS)
-    | _declared(_SEARCHED, SEARCH)
+    | _declared(_SEARCHED, SEARCH, never_exact=True)
     | _declared(_BESSEL, _BESSEL_NOISE)
-    | _declared(_OF_PAIRS, ROUNDING, _of_pairs, sensitive=True)
-    | _declared(_FITS, ROUNDING, _fitted, sensitive=True)
+    | _declared(_OF_PAIRS, ROUNDING, _of_pairs, sensitive=True, never_exact=True)
+    | _declared(_FITS, ROUNDING, _fitted, sensitive=True, never_exact=True)
     | _declared("MULTINOMIAL: d*d", ROUNDING, _of_each)
 )

@@ -25,7 +25,7 @@ from gearxl.formulas.arrays import Array, aligned, for_each
 from gearxl.formulas.coercion import number_of, require, text_of, truth_of, value_of, whole_of
 from gearxl.formulas.engine import BLANK
 from gearxl.formulas.evaluation import Evaluation, Nodes
-from gearxl.formulas.noise import ROUNDING
+from gearxl.formulas.noise import ROUNDING, is_exact
 from gearxl.formulas.references import (
     Reference,
     ReferenceArray,
@@ -125,6 +125,7 @@ class Function:
 
     If it is `sensitive`, rounding inside it acts like a change in its arguments' last digits.
     `prepare` turns the converted arguments into those of `run`.
+    A fit or a search is `never_exact`: where we find a round number, another program may not.
     """
 
     signature: str
@@ -132,6 +133,7 @@ class Function:
     noise: float = 0
     sensitive: bool = False
     prepare: Callable[..., list[Any]] | None = None
+    never_exact: bool = False
 
     @cached_property
     def _kinds(self) -> tuple[int, list[str], list[str]]:
@@ -168,8 +170,10 @@ class Function:
             if not (self.noise and evaluation.around.shake):
                 return self.run(*given)
             if self.sensitive:
+                if not self.never_exact and is_exact(result := self.run(*given)):
+                    return result
                 given = [evaluation.shaken(v, ROUNDING, not isinstance(v, float)) for v in given]
-            return evaluation.shaken(self.run(*given), self.noise)
+            return evaluation.shaken(self.run(*given), self.noise, self.never_exact)
 
         if any(isinstance(value, Array) and value.size > 1 for value in singles):
             return _flattened(for_each(once, singles, steps=5))

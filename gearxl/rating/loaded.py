@@ -26,21 +26,21 @@ if TYPE_CHECKING:
     from gearxl.core.loaded.unworn import Unworn
 
 MOST_LOADED_DESIGNS = 200  # in one call: a spur pair takes tenths of a second, a helical one more
+_USE_BATCH = "ask for fewer, or put them in a table for `gearxl batch`, which takes any number"
 LARGEST_CHANGE = 0.5  # modules of relief, crowning, misalignment or deflection
 _LEAST_RELIEF_LENGTH = 0.2  # base pitches, where hardly two pairs share the load
 
 Solution = TypeVar("Solution")
 
 
-def refuse_too_many(designs: Designs, loads: int = 1) -> None:
+def refuse_too_many(designs: Designs, loads: int = 1, mend: str = _USE_BATCH) -> None:
     """Before any is solved, since a cell cannot show progress or be interrupted."""
     if "method" in designs and designs.count * loads > MOST_LOADED_DESIGNS:
         count = np.count_nonzero(designs.chose("method", "loaded")) * loads
         if count > MOST_LOADED_DESIGNS:
             raise GearError(
                 f'{count:,} designs with method "loaded" are past the limit of '
-                f"{MOST_LOADED_DESIGNS} in one call; ask for fewer, or put them in a table for "
-                "`gearxl batch`, which takes any number",
+                f"{MOST_LOADED_DESIGNS} in one call; {mend}",
                 NUM,
             )
 

@@ -14,14 +14,19 @@ from gearxl.rating.inputs import INPUTS
 from gearxl.rating.loaded import refuse_too_many
 from gearxl.rating.service import AGREEMENT, torque_of
 from gearxl.rating.topic import Output
-from gearxl.reading.blocks import read_table
+from gearxl.reading.blocks import Column, read_table
 from gearxl.reading.cells import NUM, GearError, Rows
 from gearxl.reading.fields import Field
 from gearxl.reading.headers import Vocabulary
+from gearxl.reading.names import key
 from gearxl.reading.numbers import split_number
 
 _REVERSED = "a reversed load wears the other flank; enter each direction as a duty of its own"
-_SHARE = Field("share", "Time share", "time share", aliases="time hours fraction duration percent")
+_SHARE = Field(
+    "share", "Time share", "time share", aliases="time hours fraction duration percent dt"
+)
+_MAY_BE_A_CLOCK = ("time", "hours")
+_CLOCK_ROWS, _SURE_CLOCK_ROWS = 10, 100
 _COLUMNS = Vocabulary(
     [_SHARE]
     + [
@@ -52,7 +57,8 @@ def duty_life(designs: Designs, table: Rows, outputs: Sequence[Output]) -> Resul
     # The peak torque stands for the design, so that it is the one checked for strength.
     peak_torque, peak_speed = torque[share > 0].max(), speed.max()
     duty = Duty(share / share.sum(), torque / peak_torque, speed / peak_speed)
-    refuse_too_many(designs, len(duty.turns_by_torque()))
+    mend = "round the duty's torques to fewer values, each of which counts as a design"
+    refuse_too_many(designs, len(duty.turns_by_torque()), mend)
     peak = designs.under(peak_torque).varied(speed=peak_speed)
     return evaluate_designs(peak, outputs, duty)
 
@@ -62,18 +68,20 @@ def _read(table: Rows) -> tuple[Floats, Floats, Floats]:
     if not _COLUMNS.header_row(table)[1]:
         if len(table[0]) != 3:
             raise GearError("without headers it needs three columns: time share, torque and speed")
-        table = [["share", "torque", "speed"], *table]
+        table = [["time", "torque", "speed"], *table]
     read = read_table(table, _COLUMNS)
     for index, cell in enumerate(read.header):
         if index not in read.headings and (heading := INPUTS.find(cell)):
             raise GearError(f"{heading.field.name} cannot vary by row; give it with the design")
-    shares = read.columns["share"].cells if "share" in read.columns else ()
+    if "share" not in read.columns:
+        raise GearError('no column gives the time of each row; head one "share" or "duration"')
+    shares = read.columns["share"].cells
     units = {split_number(s, "share", ".")[1] for s in shares if isinstance(s, str) and s.strip()}
     if "%" in units and units - {"%", ""}:
         raise GearError("the time shares mix percentages with times; use one or the other")
     blank = np.full(len(read.rows), np.nan)
     share, torque, speed, power = (
-        read.columns[name].numbers(field) if name in read.columns else blank
+        _numbers(read.columns[name], field) if name in read.columns else blank
         for name, field in _COLUMNS.fields.items()
     )
     with np.errstate(all="ignore"):
@@ -85,4 +93,29 @@ def _read(table: Rows) -> tuple[Floats, Floats, Floats]:
         if np.isnan(values).any():
             row = np.isnan(values).argmax() + 1
             raise GearError(f"row {row} has no {name}; give one, or 0 for standstill")
+    (title,) = (read.header[i] for i, each in read.headings.items() if each.field is _SHARE)
+    if key(title).startswith(_MAY_BE_A_CLOCK) and "share" not in key(title) and _ticks(share):
+        raise GearError(
+            "the times rise row by row, like a logger's clock; give how long each row lasts, "
+            'under the header "duration"'
+        )
     return share, torque, speed
+
+
+def _numbers(column: Column, field: Field) -> Floats:
+    numbers = np.empty(len(column.cells))
+    for row in range(numbers.size):
+        try:
+            numbers[row] = column.number(field, row)
+        except GearError as error:
+            raise GearError(f"row {row + 1}: {error}", error.code) from None
+    return numbers
+
+
+def _ticks(times: Floats) -> bool:
+    """A load spectrum's times may rise too, as its torques fall, but not evenly or for long."""
+    steps = np.diff(times)
+    if times.size < _CLOCK_ROWS or steps.min() < 0 or np.mean(steps > 0) < 0.5:
+        return False
+    usual = np.median(steps)
+    return times.size >= _SURE_CLOCK_ROWS or bool(np.mean(abs(steps - usual) < usual / 4) >= 0.8)

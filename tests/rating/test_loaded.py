@@ -110,9 +110,9 @@ def test_other_methods_never_import_the_solver():
     script += (
         f"run(['eval', '''GEAR_LIFE({ARGUMENTS})''']); print('gearxl.core.loaded' in sys.modules)"
     )
-    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
-    assert printed.startswith("8892")
-    assert printed.split()[-1] == "False"
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.stdout.startswith("8892"), (run.returncode, run.stderr)
+    assert run.stdout.split()[-1] == "False"
 
 
 def test_too_many_designs_are_refused_before_any_is_solved(solves):

@@ -90,6 +90,11 @@ def test_headers_units_and_empty_rows():
         ([[1, -4, 700]], "other flank"),
         ([["share", "torque", "speed", "Kg"], [1, 4, 700, 2]], "cannot vary by row"),
         ([["50 %", 4, 700], ["10 h", 2, 700]], "mix percentages"),
+        ([["Time [s]", "torque", "speed"], *([t, 4, 700] for t in range(12))], "logger's clock"),
+        ([[t + t % 3 / 20, 4, 700] for t in range(12)], "logger's clock"),
+        ([[t * t, 4, 700] for t in range(150)], "logger's clock"),
+        ([["step", "torque", "speed"], [1, 4, 700]], 'head one "share" or "duration"'),
+        ([[1, 4, 700], [1, "3 mm", 700]], "row 2: "),
         ([[1, 4]], "three columns"),
         ([[1, None, 700]], "row 1 has no torque"),
     ],
@@ -97,6 +102,21 @@ def test_headers_units_and_empty_rows():
 def test_refused_duties(table, words):
     assert isinstance(sheet("GEAR_DUTY", design_range(), table), CellError)
     assert words in sheet("GEAR_DUTY", design_range(), table, "explain", True)
+
+
+@pytest.mark.parametrize(
+    ("title", "times"),
+    [
+        ("duration", range(1, 13)),
+        ("Time share [%]", range(1, 13)),
+        ("dt [s]", [1] * 200),
+        ("Time [s]", [1] * 200),
+        ("hours", [1.5**n for n in range(30)]),
+    ],
+)
+def test_times_that_are_no_clock(title, times):
+    table = [[title, "torque", "speed"], *([time, 4, 700] for time in times)]
+    assert sheet("GEAR_DUTY", design_range(), table) == pytest.approx(LIFE, rel=1e-5)
 
 
 def test_the_fit_recovers_the_constants():

@@ -21,9 +21,10 @@ from gearxl.xlsx.package import Changes, Package, serialised
 Place = tuple[str, Position]
 
 _LAST_DIGITS = 1e-14  # no reason to rewrite a cell
+_WORTH_WRITING = 1e-11  # nor the file, for less: another processor would always change it
 _SHAKES = 4
 _GLANCE = 10
-_ON_AN_EDGE = "rounding decides this result, so the stored one passes though a fresh one differs"
+_ON_AN_EDGE = "rounding decides this result, so programs may differ on it; ROUND what it reads"
 
 
 @dataclass(frozen=True)
@@ -85,21 +86,24 @@ class Recalculation:
 
     @cached_property
     def stale(self) -> list[Stale]:
+        return self._stale_beyond(self.tolerance, strength=min(self.tolerance / TOLERANCE, 1))
+
+    def _stale_beyond(self, tolerance: float, strength: float) -> list[Stale]:
         """Processors and programs differ in the last digits. That alone makes nothing stale."""
         manner = replace(self._manner, as_stored=True)
         again = self.outcome.volatile and not self._manner.as_stored
         outcome = self._calculated(manner) if again else self.outcome
         suspects = {
             place: cells
-            for place, cells in self._differences(outcome, self.tolerance).items()
-            if not is_stored_otherwise(*cells, self.tolerance)
+            for place, cells in self._differences(outcome, tolerance).items()
+            if not is_stored_otherwise(*cells, tolerance)
         }
         shaken: dict[Place, list[Cell]] = {
             (name, position): []
             for (name, position), (cached, _) in suspects.items()
             if cached is not None and position not in outcome.extents[name]
         }
-        strength = min(self.tolerance / TOLERANCE, 1)
+        on_an_edge: dict[Place, None] = {}
         affordable = manner.effort * limit.MAX_STEPS // max(outcome.steps, 1) - 1
         for number in range(min(_SHAKES, affordable) if strength else 0):
             if not shaken:
@@ -107,10 +111,18 @@ class Recalculation:
             values = self._calculated(replace(manner, shake=Shake(number, strength))).values
             for place, others in list(shaken.items()):
                 others.append(patch.as_stored(values[place[0]].get(place[1])))
-                if agrees(*suspects[place], self.tolerance, others):
-                    if differs_plainly(*suspects[place]):
-                        self.outcome.warnings.append((full_name(*place), _ON_AN_EDGE))
+                cached, fresh = suspects[place]
+                is_noise, plain = (
+                    agrees(cached, fresh, tolerance, others),
+                    differs_plainly(cached, fresh),
+                )
+                # The other side of a step may be an old "OK", so it passes only if it is close.
+                is_other_side = agrees(cached, others[-1], tolerance)
+                if plain and (is_noise or is_other_side):
+                    on_an_edge[place] = None
+                if is_noise or (is_other_side and not plain):
                     del suspects[place], shaken[place]
+        self.outcome.warnings += [(full_name(*place), _ON_AN_EDGE) for place in on_an_edge]
         if shaken and strength and affordable < _SHAKES:
             needed = -(-(_SHAKES + 1) * outcome.steps // limit.MAX_STEPS)
             words = f"some stale cells may be only rounding; to tell, give --effort {needed}"
@@ -120,7 +132,9 @@ class Recalculation:
     def _needs_writing(self) -> bool:
         # Shaking takes time. Where a change is plain to see, writing it can do no harm.
         plain = any(differs_plainly(*cells) for cells in self._moved.values())
-        return bool(plain or self._manner.inputs_changed or self.outcome.volatile or self.stale)
+        if plain or self._manner.inputs_changed or self.outcome.volatile:
+            return True
+        return bool(self._stale_beyond(_WORTH_WRITING, strength=1))
 
     def gear_results(self) -> list[tuple[str, Cell]]:
         """For a glance: the outputs that the workbook names, or else its few GEAR_ cells."""

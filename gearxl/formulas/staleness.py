@@ -9,7 +9,7 @@ from gearxl.reading.cells import Cell
 
 TOLERANCE = 1e-7
 _REACH = 4  # noise counts up to so many times the scatter that shaking gave
-_STEP = 1e4  # a gap so many times the smallest is a step
+_STEP, _TINY = 1e4, 1e-9  # a gap so many times the smallest is a step, unless it is tiny
 _HUGE = 1e6  # near a pole, as of TAN(PI()/2), it is the reciprocal that moves a little
 _MARK = re.compile(r"(?<=[0-9]),(?=[0-9])")
 _ALL_DIGITS = re.compile(r"(-?(?=[0-9.]{12})[0-9]+\.[0-9]+(?:E[-+][0-9]+)?)")
@@ -34,8 +34,6 @@ def agrees(stored: Cell, fresh: Cell, tolerance: float, shaken: Sequence[Cell] =
     """`shaken` are the cell's values in calculations with other noise."""
     if type(stored) is type(fresh) and stored == fresh:
         return True
-    if any(agrees(stored, other, tolerance) for other in shaken):
-        return True
     (frame, old), (new_frame, new) = _parts(stored), _parts(fresh)
     if frame != new_frame:
         return False
@@ -44,9 +42,8 @@ def agrees(stored: Cell, fresh: Cell, tolerance: float, shaken: Sequence[Cell] =
         values = [one, other, *(numbers[index] for numbers in others)]
         if min(map(abs, values[1:])) > _HUGE:
             values = [1 / value if value else math.inf for value in values]
-        one, *fresh_ones = values
-        noise = _REACH * _scatter(fresh_ones)
-        if not any(math.isclose(one, v, rel_tol=tolerance, abs_tol=noise) for v in fresh_ones):
+        noise = _REACH * _scatter(values[1:])
+        if not math.isclose(values[0], values[1], rel_tol=tolerance, abs_tol=noise):
             return False
     return True
 
@@ -54,7 +51,7 @@ def agrees(stored: Cell, fresh: Cell, tolerance: float, shaken: Sequence[Cell] =
 def _scatter(values: Sequence[float]) -> float:
     """How far they spread, but for steps, as of ROUND or IF: nothing between its sides is noise."""
     gaps = [high - low for low, high in pairwise(sorted(set(values)))]
-    return sum(gap for gap in gaps if gap < _STEP * min(gaps)) if len(gaps) > 1 else 0
+    return sum(gap for gap in gaps if gap < max(_STEP * min(gaps), _TINY)) if len(gaps) > 1 else 0
 
 
 def differs_plainly(stored: Cell, fresh: Cell) -> bool:

@@ -125,6 +125,9 @@ def test_a_book_too_costly_to_shake_says_so(gearxl_command, tmp_path, monkeypatc
         ("MATCH(PRODUCT(2,1.25),{1,2.5})", 1),
         ('MATCH(CONVERT(0.5,"m","mm")/200,{1,2.5})', 1),
         (f'MATCH(GEAR_RESULT({DESIGN},"normal_module","module",2.5),{{1,2.5}})', 1),
+        ('IF(FORECAST(25,{100,200,300},{10,20,30})>250,"OK","FAIL")', "OK"),
+        ('IF(AVERAGE(10,10,11)*3<31,"OK","FAIL")', "OK"),
+        ("CEILING(TREND({100,200,300},{10,20,30},25),50)", 300),
         ("CEILING(SUM(1.5,2.5),1)", 5),
         ("IF(100*COS(RADIANS(60))>50,1,2)", 1),
     ],
@@ -133,10 +136,18 @@ def test_an_input_that_lands_on_a_limit_does_not_excuse_the_other_side(formula, 
     assert stale(stored((formula, other_side))) == ["S!A1"]
 
 
-def test_a_step_that_rounding_decides_passes_with_a_warning_and_widens_nothing():
+def test_a_step_that_rounding_decides_is_stale_with_a_warning_and_widens_nothing():
     sign = "IF(COS(PI()/2)>0,1,2)"
-    cells = [(f"{sign}*EXP(1)", value * math.e) for value in (1, 2, 1.5, 3, 2.00001)]
+    cells = [(f"{sign}*EXP(1)", value * math.e) for value in (1, 2, 1.5, 3, 1.00001)]
     done = Recalculation(Package(stored(*cells), "a.xlsx"))
-    assert [cell.address for cell in done.stale] == ["S!C1", "S!D1", "S!E1"]
+    assert [cell.address for cell in done.stale] == ["S!B1", "S!C1", "S!D1", "S!E1"]
     ((address, words),) = done.outcome.warnings
     assert (address, "rounding decides" in words) == ("S!B1", True)
+
+
+@pytest.mark.parametrize(
+    ("formula", "old"), [("20000001+1", 20000001), ("DATE(2024,1,1)+35/1440", 45292 + 30 / 1440)]
+)
+def test_a_change_within_the_tolerance_is_still_written(formula, old):
+    written = Recalculation(Package(stored((formula, old)), "a.xlsx")).workbook()
+    assert stale(written, tolerance=0) == []

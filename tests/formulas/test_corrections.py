@@ -95,6 +95,8 @@ CASES = {
     'HYPERLINK("a",C4)': 0,
     'REPLACE("",2,1,"x")': "x",
     'TRIM(" a\xa0b\tc  d ")': "a\xa0b\tc d",
+    'NUMBERVALUE("2,5",",")': 2.5,
+    'NUMBERVALUE(" 3 000 ")': 3000,
     'UPPER("zähne, maß")': "ZÄHNE, MAß",
     'LOWER("Ø СТАЛЬ")': "ø сталь",
     'PROPER("76BudGet über")': "76Budget Über",
@@ -198,6 +200,8 @@ UNTRUSTED = {
     'CODE("Δ")': 63,
     'LEN("🔴")': 2,
     'FIND("a","🔴a")': 3,
+    'FIND("","abc",3)': 3,
+    "FIXED(12.345,,TRUE)": None,
     "ROMAN(450,2)": "LD",
     "ROMAN(45,FALSE)": "VL",
     'TEXTSPLIT("a","")': "#VALUE!",
@@ -306,7 +310,15 @@ def test_the_engine_cannot_afford_a_far_cell(tmp_path, function):
 
 
 @pytest.mark.parametrize(
-    "formula", ['UPPER("5 µm")', 'LOWER("ΔΣ")', 'SEARCH("a","🔴a")', 'REPLACE("🔴a",2,1,"")']
+    "formula",
+    [
+        'TEXT(12.5,"0.0 mm")',
+        'TEXT(300,"0 rpm")',
+        'UPPER("5 µm")',
+        'LOWER("ΔΣ")',
+        'SEARCH("a","🔴a")',
+        'REPLACE("🔴a",2,1,"")',
+    ],
 )
 def test_text_that_excel_may_treat_otherwise_is_listed(formula):
     _, outcome = recalculated(make({"A1": f"={formula}"}))

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from gearxl.formulas import engine
 from gearxl.formulas.arrays import Array
 from gearxl.formulas.coercion import DIV, number_of, require
 from gearxl.formulas.corrections import (
@@ -127,6 +128,11 @@ def _value(cell: Any) -> float:
     return number_of(cell)
 
 
+def _number_value(text: str, decimal: str = ".", group: str | None = None) -> Any:
+    group = ("." if decimal[:1] == "," else ",") if group is None else group
+    return engine.ask("NUMBERVALUE", "".join(text.split()) or "0", decimal, group)
+
+
 def _frequency(numbers: list[float], bounds: list[float]) -> Array:
     bounds = bounds or [0.0]
     order = [*sorted(range(len(bounds)), key=bounds.__getitem__), len(bounds)]
@@ -170,6 +176,7 @@ CORRECTIONS: dict[str, Form] = {
     "DOLLARDE": Function("xj", _decimal_price, ROUNDING),
     "TEXT": Function("vt", number_formats.text),
     "VALUE": Function("v", _value),
+    "NUMBERVALUE": Function("t|tt", _number_value),
     "CONVERT": Function("xtt", convert.convert, ROUNDING),
     "INT": Function("n", rounding.whole),
     "FLOOR": Function("nn", partial(rounding.older, math.floor)),

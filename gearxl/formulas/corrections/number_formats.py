@@ -251,6 +251,10 @@ def _moment(serial: float, tokens: Tokens) -> str:
         "s": seconds % 60,
     }
     codes = [(i, t.strip("[]")[0]) for i, t in enumerate(tokens) if t[0] in "ymdhs["]
+    if places and codes and (tokens.index("0") < codes[0][0] or (part and codes[-1][1] != "s")):
+        raise Incalculable(
+            'its number format mixes digits with date codes; write a unit as in "0.0 ""mm"""'
+        )
     letters = f" {''.join(letter for _, letter in codes)} "
     minutes = {i for n, (i, _) in enumerate(codes) if letters[n] == "h" or letters[n + 2] == "s"}
     shown = []

@@ -112,10 +112,8 @@ class Recalculation:
             for place, others in list(shaken.items()):
                 others.append(patch.as_stored(values[place[0]].get(place[1])))
                 cached, fresh = suspects[place]
-                is_noise, plain = (
-                    agrees(cached, fresh, tolerance, others),
-                    differs_plainly(cached, fresh),
-                )
+                is_noise = agrees(cached, fresh, tolerance, others)
+                plain = differs_plainly(cached, fresh)
                 # The other side of a step may be an old "OK", so it passes only if it is close.
                 is_other_side = agrees(cached, others[-1], tolerance)
                 if plain and (is_noise or is_other_side):

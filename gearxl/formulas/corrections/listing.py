@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from gearxl.formulas import engine
 from gearxl.formulas.arrays import Array
 from gearxl.formulas.coercion import DIV, number_of, require
 from gearxl.formulas.corrections import (
@@ -21,18 +20,16 @@ from gearxl.formulas.corrections import (
     ranking,
     rounding,
 )
-from gearxl.formulas.corrections.bounds import counts_alike
 from gearxl.formulas.corrections.criteria import CRITERIA
 from gearxl.formulas.corrections.lookups import LOOKUPS
-from gearxl.formulas.corrections.searching import wildcards
 from gearxl.formulas.corrections.shaping import SHAPING
+from gearxl.formulas.corrections.texts import TEXTS
 from gearxl.formulas.corrections.totals import TOTALS
 from gearxl.formulas.evaluation import Form
 from gearxl.formulas.library.signatures import Function
 from gearxl.formulas.noise import MANY_ROUNDINGS, ROUNDING
 from gearxl.formulas.operators import power, sort_key
 from gearxl.formulas.references import as_array
-from gearxl.formulas.syntax import Incalculable
 from gearxl.reading.cells import NA, VALUE, CellError
 
 
@@ -79,27 +76,6 @@ def _error_number(cell: Any) -> Any:
     return sort_key(cell)[1] if isinstance(cell, CellError) else CellError(NA)
 
 
-def _refuse_emoji(text: str) -> None:
-    if not counts_alike(text):
-        raise Incalculable("versions of Excel count an emoji differently")
-
-
-def _replace(text: str, start: int, count: int, new: str) -> str:
-    require(start > 0 and count >= 0, VALUE)
-    _refuse_emoji(text)
-    return text[: start - 1] + new + text[start - 1 + count :]
-
-
-def _recased(change: Callable[[str], str], text: str) -> str:
-    """Excel changes letter for letter, so ß stays. On µ or a last Σ it may differ from Python."""
-    changed = "ß".join(map(change, text.split("ß"))) if change is str.upper else change(text)
-    if len(changed) != len(text) or any(
-        old != new and (old in "µıſς" or new == "ς") for old, new in zip(text, changed, strict=True)
-    ):
-        raise Incalculable("Excel's case of one of its letters is not known")
-    return changed
-
-
 def _of_whole_numbers(operation: Callable[..., int], *operands: Any) -> float:
     require(operands[0] is not None, NA)
     arrays = list(map(as_array, operands))
@@ -115,22 +91,9 @@ def _of_whole_numbers(operation: Callable[..., int], *operands: Any) -> float:
     return result
 
 
-def _search(wanted: str, text: str, start: int = 1) -> Any:
-    require(1 <= start <= len(text) + (not wanted), VALUE)
-    found = wildcards(wanted, whole=False).search(text, start - 1)
-    require(found, VALUE)
-    _refuse_emoji(text)
-    return found and found.start() + 1
-
-
 def _value(cell: Any) -> float:
     require(not isinstance(cell, bool), VALUE)
     return number_of(cell)
-
-
-def _number_value(text: str, decimal: str = ".", group: str | None = None) -> Any:
-    group = ("." if decimal[:1] == "," else ",") if group is None else group
-    return engine.ask("NUMBERVALUE", "".join(text.split()) or "0", decimal, group)
 
 
 def _frequency(numbers: list[float], bounds: list[float]) -> Array:
@@ -152,18 +115,13 @@ CORRECTIONS: dict[str, Form] = {
     **CRITERIA,
     **TOTALS,
     **SHAPING,
+    **TEXTS,
     "LARGE": Function("pn", partial(ranking.kth, True)),
     "SMALL": Function("pn", partial(ranking.kth, False)),
     **dict.fromkeys(("RANK", "RANK.EQ"), Function("np|b", partial(ranking.rank, False))),
     "RANK.AVG": Function("np|b", partial(ranking.rank, True)),
     "HYPERLINK": Function("t|v", lambda *given: given[-1]),
-    "TRIM": Function("t", lambda text: " ".join(filter(None, text.split(" ")))),
-    "UPPER": Function("t", partial(_recased, str.upper)),
-    "LOWER": Function("t", partial(_recased, str.lower)),
-    "PROPER": Function("t", partial(_recased, str.title)),
     "ERROR.TYPE": Function("e", _error_number),
-    **dict.fromkeys(("REPLACE", "REPLACEB"), Function("tiit", _replace)),
-    **dict.fromkeys(("SEARCH", "SEARCHB"), Function("tt|i", _search)),
     "SEC": Function("n", lambda x: 1 / math.cos(x), ROUNDING, sensitive=True),
     "CSC": Function("n", lambda x: 1 / math.sin(x), ROUNDING, sensitive=True),
     "COT": Function("n", lambda x: 1 / math.tan(x), ROUNDING, sensitive=True),
@@ -176,7 +134,6 @@ CORRECTIONS: dict[str, Form] = {
     "DOLLARDE": Function("xj", _decimal_price, ROUNDING),
     "TEXT": Function("vt", number_formats.text),
     "VALUE": Function("v", _value),
-    "NUMBERVALUE": Function("t|tt", _number_value),
     "CONVERT": Function("xtt", convert.convert, ROUNDING),
     "INT": Function("n", rounding.whole),
     "FLOOR": Function("nn", partial(rounding.older, math.floor)),

@@ -20,7 +20,7 @@ from gearxl.reading.cells import ERROR_CODES, NUM, Cell, CellError, GearError
 STATUSES = ("ok", "warning", "error")
 _FINE = -1
 _MOST_THREADS = 4  # more only wait for the interpreter
-_LOADS_A_CHUNK = 6  # each row of a duty takes a rating's memory, so more rows shorten the chunks
+_LOADS_A_CHUNK = 6  # a duty's arrays are designs times rows, so more rows shorten the chunks
 
 
 class Results:

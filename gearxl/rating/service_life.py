@@ -28,7 +28,7 @@ from gearxl.reading.cells import NA
 
 ENDLESS = 1e9  # hours: lives stop here, as below an endurance limit they would be infinite
 MANY = 4096  # designs, from which it pays to set aside those that surely last
-_FEW_MATERIALS = 500  # which takes some 200 ratings of each material
+_FEW_MATERIALS = 500  # with more it does not: each is first rated some 200 times
 _FEW_CYCLES = 1e6
 _WEAR = list(NAMES).index("wear")
 _ENDINGS = {

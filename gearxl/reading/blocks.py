@@ -27,8 +27,16 @@ class Column:
     def number(self, field: Field, row: int = 0) -> float:
         return field.number(self.cells[row], self.unit, self.mark)
 
-    def numbers(self, field: Field) -> NDArray[np.floating[Any]]:
-        return np.array([self.number(field, row) for row in range(len(self.cells))])
+    def numbers(self, field: Field, name_row: bool = False) -> NDArray[np.floating[Any]]:
+        numbers = np.empty(len(self.cells))
+        for row in range(numbers.size):
+            try:
+                numbers[row] = self.number(field, row)
+            except GearError as error:
+                if not name_row:
+                    raise
+                raise GearError(f"row {row + 1}: {error}", error.code) from None
+        return numbers
 
 
 @dataclass(frozen=True)

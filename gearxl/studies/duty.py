@@ -14,7 +14,7 @@ from gearxl.rating.inputs import INPUTS
 from gearxl.rating.loaded import refuse_too_many
 from gearxl.rating.service import AGREEMENT, torque_of
 from gearxl.rating.topic import Output
-from gearxl.reading.blocks import Column, read_table
+from gearxl.reading.blocks import read_table
 from gearxl.reading.cells import NUM, GearError, Rows
 from gearxl.reading.fields import Field
 from gearxl.reading.headers import Vocabulary
@@ -81,7 +81,7 @@ def _read(table: Rows) -> tuple[Floats, Floats, Floats]:
         raise GearError("the time shares mix percentages with times; use one or the other")
     blank = np.full(len(read.rows), np.nan)
     share, torque, speed, power = (
-        _numbers(read.columns[name], field) if name in read.columns else blank
+        read.columns[name].numbers(field, name_row=True) if name in read.columns else blank
         for name, field in _COLUMNS.fields.items()
     )
     with np.errstate(all="ignore"):
@@ -100,16 +100,6 @@ def _read(table: Rows) -> tuple[Floats, Floats, Floats]:
             'under the header "duration"'
         )
     return share, torque, speed
-
-
-def _numbers(column: Column, field: Field) -> Floats:
-    numbers = np.empty(len(column.cells))
-    for row in range(numbers.size):
-        try:
-            numbers[row] = column.number(field, row)
-        except GearError as error:
-            raise GearError(f"row {row + 1}: {error}", error.code) from None
-    return numbers
 
 
 def _ticks(times: Floats) -> bool:

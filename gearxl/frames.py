@@ -12,17 +12,17 @@ import pandas as pd
 from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.curves import POINT_COLUMNS
 from gearxl.materials.library import Library, built_in, library_with
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import STATUSES, evaluate_designs
-from gearxl.rating.findings import Labels
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.loaded import refuse_too_many
-from gearxl.rating.outputs import DEFAULT_OUTPUTS, find_outputs
-from gearxl.rating.profile import DEFAULT_POINTS, POINTS, mesh_profile
+from gearxl.rating.answers.outputs import DEFAULT_OUTPUTS, find_outputs
+from gearxl.rating.engine.evaluation import STATUSES, evaluate_designs
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.rating.inputs.labels import Labels
+from gearxl.rating.topics.loaded.unworn import refuse_too_many
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import MAX_TABLE_ROWS, NUM, CellError, GearError, Rows
 from gearxl.reading.headers import Vocabulary
 from gearxl.reading.numbers import decimal_mark
+from gearxl.studies.profile import DEFAULT_POINTS, POINTS, mesh_profile
 
 Tabular = pd.DataFrame | pd.Series | Mapping[str, Any]
 Materials = Tabular | list[Mapping[str, Any]] | str | os.PathLike[str] | None

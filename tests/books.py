@@ -8,7 +8,7 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from gearxl.formulas.refresh import Recalculation
+from gearxl.recalc.refresh import Recalculation
 from gearxl.xlsx.package import Package
 
 SHEET = "xl/worksheets/sheet1.xml"

@@ -10,12 +10,14 @@ from gearxl.materials.library import built_in
 from tests.designs import ROOT
 
 PACKAGE = ROOT / "gearxl"
-CHAIN = ["commands", "hosts", "template", "frames", "tables", "formulas", "functions", "studies"]
-CHAIN += ["drawings", "rating", "materials"]
+CHAIN = ["commands", "hosts", "template", "frames", "tables", "recalc", "functions", "drawings"]
+CHAIN += ["studies", "rating", "materials"]
 MAY_IMPORT = {layer: {*CHAIN[rank:], "reading", "core"} for rank, layer in enumerate(CHAIN)}
 for layer in CHAIN[: CHAIN.index("functions")]:
-    MAY_IMPORT[layer].add("xlsx")
+    MAY_IMPORT[layer] |= {"xlsx", "formulas"}
 MAY_IMPORT |= {"xlsx": {"xlsx", "reading"}, "reading": {"reading"}, "core": {"core"}}
+MAY_IMPORT["formulas"] = {"formulas", "xlsx", "reading"}
+ROOMS = ["answers", "topics", "pair", "engine", "inputs"]
 
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path
@@ -53,6 +55,23 @@ def test_imports_point_one_way(layer):
             assert not [n for n in names if n.split(".")[0] in ("workbooks", "tests")], name
 
 
+def test_the_rooms_of_rating_import_one_way():
+    rated = {name: path for name, path in MODULES.items() if name.startswith("gearxl.rating.")}
+    assert {name.split(".")[2] for name in rated} == set(ROOMS)
+    for name, path in rated.items():
+        rooms = {n.split(".")[2] for n in imported(path) if n.startswith("gearxl.rating.")}
+        assert rooms <= set(ROOMS[ROOMS.index(name.split(".")[2]) :]), name
+
+
+def test_no_topic_or_answer_knows_a_kind_of_gearing():
+    for room in ROOMS[:2]:
+        for path in (PACKAGE / "rating" / room).rglob("*.py"):
+            kinds = {n for n in imported(path) if n.startswith("gearxl.rating.pair.kinds.")}
+            assert {n.split(".")[-1] for n in kinds} <= {"gearing", "listing"}, path
+            names = {n.attr for n in ast.walk(ast.parse(path.read_bytes())) if hasattr(n, "attr")}
+            assert not names & {"ring", "rack"}, path
+
+
 def test_no_module_imports_itself_in_a_circle():
     graph = {name: set(imported(path)) & MODULES.keys() for name, path in MODULES.items()}
     assert set(TopologicalSorter(graph).static_order()) == set(MODULES)
@@ -72,6 +91,7 @@ def test_no_material_is_named_in_the_mechanics():
         assert not code_texts(path) & names, path
 
 
-def test_the_file_format_knows_no_gears():
-    for path in (PACKAGE / "xlsx").rglob("*.py"):
+@pytest.mark.parametrize("layer", ["xlsx", "formulas"])
+def test_the_file_format_and_the_calculator_know_no_gears(layer):
+    for path in (PACKAGE / layer).rglob("*.py"):
         assert not [t for t in code_texts(path) if re.search("gear(?!xl)", t, re.I)], path

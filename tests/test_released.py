@@ -10,13 +10,13 @@ import pytest
 
 import gearxl
 from gearxl.commands.main import cli
-from gearxl.formulas.refresh import Recalculation
 from gearxl.functions.calling import call
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.library import built_in, library_with
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.recalc.refresh import Recalculation
 from gearxl.xlsx.book import read_book
 from gearxl.xlsx.names import plain_area
 from gearxl.xlsx.package import Package

@@ -8,8 +8,8 @@ from gearxl.commands.design_flags import library_from
 from gearxl.commands.options import CURVES, ENCODING, MATERIALS, PATH, SHEET
 from gearxl.commands.table_report import row_progress, summarise
 from gearxl.commands.terminal import note
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import find_outputs
+from gearxl.rating.answers.outputs import find_outputs
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import GearError
 from gearxl.tables.batch import Batch
 from gearxl.tables.design_table import DesignTable

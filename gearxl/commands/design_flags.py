@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gearxl.commands.terminal import note
-from gearxl.formulas.overrides import parse_settings
 from gearxl.functions.arguments import Call, Function
 from gearxl.materials.curves import POINT_COLUMNS
 from gearxl.materials.library import Library, built_in
 from gearxl.reading.blocks import Column
 from gearxl.reading.fields import Field
 from gearxl.reading.headers import Vocabulary
+from gearxl.recalc.overrides import parse_settings
 from gearxl.tables.source_files import read_block, read_materials
 
 

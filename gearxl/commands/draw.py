@@ -12,7 +12,7 @@ from gearxl.commands.terminal import DONE, FLAWED, note, say
 from gearxl.drawings.pair import drawn_pair
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.materials.library import built_in
-from gearxl.rating.inputs import FLANK_CHANGES
+from gearxl.rating.inputs.fields import FLANK_CHANGES
 from gearxl.reading.cells import GearError
 from gearxl.xlsx.atomic_files import write_bytes
 

@@ -3,7 +3,7 @@
 import click
 
 from gearxl.commands.terminal import DONE, FLAWED, say, show
-from gearxl.formulas.typed_formula import evaluate_formula
+from gearxl.recalc.typed_formula import evaluate_formula
 
 
 @click.command("eval", context_settings={"ignore_unknown_options": True})

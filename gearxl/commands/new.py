@@ -8,7 +8,7 @@ import click
 from gearxl.commands.options import PATH, SET
 from gearxl.commands.terminal import note, progress
 from gearxl.commands.workbook_report import report_results
-from gearxl.formulas.overrides import parse_settings
+from gearxl.recalc.overrides import parse_settings
 from gearxl.template.workbook import example_values_kept, write_new
 
 

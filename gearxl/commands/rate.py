@@ -9,11 +9,11 @@ from gearxl.commands.design_flags import call_from, library_from
 from gearxl.commands.options import CURVES, ENCODING, MATERIALS, SET
 from gearxl.commands.terminal import DONE, FLAWED, say
 from gearxl.functions.catalogue import FUNCTIONS
-from gearxl.rating.checks import Rating
-from gearxl.rating.evaluation import results_of
-from gearxl.rating.margins import NAMES
-from gearxl.rating.outputs import OUTPUTS
-from gearxl.rating.topic import Output
+from gearxl.rating.answers.margins import NAMES
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.engine.checks import Rating
+from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.topic import Output
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import Cell, CellError, GearError
 from gearxl.reading.units import converter

@@ -8,11 +8,11 @@ import click
 from gearxl.commands.options import PATH, SET
 from gearxl.commands.terminal import DONE, FLAWED, progress
 from gearxl.commands.workbook_report import report, report_results
-from gearxl.formulas.overrides import parse_settings
-from gearxl.formulas.refresh import Recalculation
 from gearxl.formulas.staleness import TOLERANCE
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import GearError
+from gearxl.recalc.overrides import parse_settings
+from gearxl.recalc.refresh import Recalculation
 from gearxl.xlsx.atomic_files import refuse_other_kind, same_file, write_bytes
 from gearxl.xlsx.package import Package
 

@@ -10,11 +10,11 @@ from gearxl.commands.design_flags import call_from, library_from
 from gearxl.commands.options import CURVES, MATERIALS, PATH, SET
 from gearxl.commands.terminal import DONE, FLAWED, say, show
 from gearxl.functions.catalogue import FUNCTIONS
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.reading.cells import GearError, Grid
 from gearxl.reading.grids import as_grid
-from gearxl.studies.size import NothingFits
-from gearxl.studies.size_space import RATIO
+from gearxl.studies.sizing.search import NothingFits
+from gearxl.studies.sizing.space import RATIO
 from gearxl.tables.result_files import ResultColumn, write_table
 
 # What fits a terminal, under short headers.

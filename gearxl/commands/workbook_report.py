@@ -2,8 +2,8 @@
 
 from gearxl.commands.terminal import DONE, FLAWED, say_each
 from gearxl.formulas.calculator import Outcome
-from gearxl.formulas.refresh import Recalculation
 from gearxl.reading.cell_text import text_of
+from gearxl.recalc.refresh import Recalculation
 
 
 def report(outcome: Outcome) -> int:

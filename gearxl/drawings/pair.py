@@ -7,10 +7,10 @@ import numpy as np
 from gearxl.core import outline
 from gearxl.core.geometry import Geometry
 from gearxl.core.outline import Points, Tooth
-from gearxl.rating import service
-from gearxl.rating.checks import Rating
-from gearxl.rating.designs import GEARS, Designs
-from gearxl.rating.outline import drawable
+from gearxl.drawings.outline import drawable
+from gearxl.rating.engine.checks import Rating
+from gearxl.rating.inputs.designs import GEARS, Designs
+from gearxl.rating.pair import service
 from gearxl.reading.cells import NUM, GearError
 
 MOST_TEETH = 2000

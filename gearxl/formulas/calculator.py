@@ -10,9 +10,9 @@ from gearxl.formulas.cell_store import SheetCells, Unknown
 from gearxl.formulas.corrections.number_formats import as_shown
 from gearxl.formulas.evaluation import Evaluation, Surroundings
 from gearxl.formulas.filled_down import parsed
-from gearxl.formulas.gear_calls import GearCalls
 from gearxl.formulas.library.catalogue import EXCEL_FUNCTIONS
 from gearxl.formulas.noise import Shake
+from gearxl.formulas.outside import Outside
 from gearxl.formulas.schedule import Schedule
 from gearxl.formulas.serial_dates import FROM_1904
 from gearxl.formulas.sites import Site, State
@@ -47,20 +47,21 @@ class Outcome:
 class Manner:
     """`inputs_changed` since the values were stored. `as_stored` holds NOW and the like still.
 
-    `effort` multiplies the limit on steps.
+    `effort` multiplies the limit on steps. The range named `muted` draws no warnings.
     """
 
     inputs_changed: bool = False
     as_stored: bool = False
     shake: Shake | None = None
     effort: int = 1
+    muted: str = ""
 
 
 class Calculator:
     """It changes nothing in the book."""
 
-    def __init__(self, book: Book, manner: Manner | None = None, calls: GearCalls | None = None):
-        self.book, self.manner, self.calls = book, manner or Manner(), calls or GearCalls()
+    def __init__(self, book: Book, calls: Outside, manner: Manner | None = None):
+        self.book, self.manner, self.calls = book, manner or Manner(), calls
         self._spills: dict[tuple[str, Position], tuple[Area, bool]] = {}
 
     def run(self) -> Outcome:
@@ -86,13 +87,12 @@ class Calculator:
                 site.stuck = "it is part of a circular reference, or depends on one"
 
     def _load(self) -> None:
-        functions = EXCEL_FUNCTIONS | self.calls.forms()
         extents = {place: extent for place, (extent, _) in self._spills.items()}
         book = self.book.with_extents(extents)
         formulas = [formula for sheet in book.sheets for formula in sheet.formulas.values()]
         results = sum(formula.extent.size - 1 for formula in formulas if formula.extent)
         effort.spend(effort.STEPS_A_FORMULA * len(formulas) + effort.STEPS_A_RESULT * results)
-        self.around = Surroundings(book, functions, self.manner.shake)
+        self.around = Surroundings(book, EXCEL_FUNCTIONS, self.calls.forms(), self.manner.shake)
         self.sites = [
             Site(home, position, formula)
             for sheet in book.sheets
@@ -128,7 +128,7 @@ class Calculator:
         across, down = site.formula.data_table.across, site.formula.data_table.down
         if not (across or down) or self.book.iteration or min(site.position) < 2:
             raise Incalculable("its what-if data table lacks an input cell, or is iterated")
-        trial = Calculator(self.book, self.manner, self.calls)
+        trial = Calculator(self.book, self.calls, self.manner)
         trial._spills = self._spills
         effort.spend(sum(len(sheet.values) for sheet in self.book.sheets))
         trial._load()
@@ -197,8 +197,7 @@ class Calculator:
                 ):
                     outcome.extents[name][position] = extent
                     outcome.values[name] |= dict.fromkeys(set(old.positions()) - {position})
-        # Warnings from a range of this name are about other designs than the workbook's own.
-        what_if = plain_area(self.around.book, "what_if")
+        muted = plain_area(self.around.book, self.manner.muted)
         for site in self.sites:
             if site.stuck:
                 outcome.stuck.append((site.address, site.stuck))
@@ -209,9 +208,23 @@ class Calculator:
             errors = [cell for cell in cells.values() if isinstance(cell, CellError)]
             if errors:
                 outcome.errors.append((site.address, explained(site, errors[0])))
-            if not (what_if and what_if[0] is sheet and what_if[1].holds(site.position)):
-                outcome.warnings += [(site.address, text) for text in warnings_of(site)]
+            if not (muted and muted[0] is sheet and muted[1].holds(site.position)):
+                outcome.warnings += [(site.address, text) for text in self.warnings_of(site)]
         return outcome
+
+    def warnings_of(self, site: Site) -> list[str]:
+        texts = [*site.warnings, *(text for answer in site.answers for text in answer.warnings)]
+        if site.volatile:
+            texts.append(f"{site.volatile} changes by itself, so --check takes this cell as stored")
+        if site.answers and not site.formula.spills:
+            rows, columns = shape_of(site.answers[-1].value)
+            cropped = rows > site.area.shape[0] or columns > site.area.shape[1]
+            if cropped and parsed(site.formula.text)[0].text in self.around.outside:
+                texts.append(
+                    f"only part of the result shows; enter it as an array formula of {rows} rows "
+                    f"and {columns} columns"
+                )
+        return list(dict.fromkeys(texts))
 
 
 def explained(site: Site, error: CellError) -> str:
@@ -220,18 +233,3 @@ def explained(site: Site, error: CellError) -> str:
     words = error.message if site.answers or site.formula.extent else ""
     words = words or next((c.message for c in cells if isinstance(c, CellError) and c == error), "")
     return f"{error.code} {words}".strip()
-
-
-def warnings_of(site: Site) -> list[str]:
-    texts = [*site.warnings, *(text for answer in site.answers for text in answer.warnings)]
-    if site.volatile:
-        texts.append(f"{site.volatile} changes by itself, so --check takes this cell as stored")
-    if site.answers and not site.formula.spills:
-        rows, columns = shape_of(site.answers[-1].value)
-        cropped = rows > site.area.shape[0] or columns > site.area.shape[1]
-        if cropped and parsed(site.formula.text)[0].text.startswith("GEAR_"):
-            texts.append(
-                f"only part of the result shows; enter it as an array formula of {rows} rows "
-                f"and {columns} columns"
-            )
-    return list(dict.fromkeys(texts))

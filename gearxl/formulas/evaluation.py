@@ -36,6 +36,7 @@ class Surroundings:
 
     book: Book
     functions: Mapping[str, Form]
+    outside: Mapping[str, Form]
     shake: Shake | None = None
     sheets: dict[tuple[int, str], SheetCells] = field(default_factory=dict)
 
@@ -216,12 +217,11 @@ class Evaluation:
         return left
 
     def call(self, node: Node, arrays: bool) -> Any:
-        form, variable = (
-            self.around.functions.get(node.text),
-            node.text.casefold() in self.variables,
-        )
+        outside = self.around.outside.get(node.text)
+        form = outside or self.around.functions.get(node.text)
+        variable = node.text.casefold() in self.variables
         # An add-in's function may carry the path of the machine that saved it.
-        if form and not variable and (not node.sheet or node.text.startswith("GEAR_")):
+        if form and not variable and (outside or not node.sheet):
             return form(self, node.args, arrays)
         if not node.sheet and (variable or self.definition(node)[1]):
             return self.apply(Node("apply", "", (Node("name", node.text), *node.args)), arrays)

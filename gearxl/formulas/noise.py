@@ -10,7 +10,7 @@ from gearxl.formulas import effort
 from gearxl.formulas.arrays import Array
 
 ROUNDING = 1e-14  # a sine, a power, a sum in another order
-MANY_ROUNDINGS = 1e-12  # a distribution, a gear's rating
+MANY_ROUNDINGS = 1e-12  # a distribution, an add-in's long calculation
 SEARCH = 5e-8  # a root or an optimum
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from gearxl.formulas import effort
 from gearxl.formulas.arrays import Array
 from gearxl.formulas.cell_store import Unknown
-from gearxl.formulas.gear_calls import GearCalls, Waiting
+from gearxl.formulas.outside import Outside, Waiting
 from gearxl.formulas.sites import Site, State
 from gearxl.formulas.syntax import MAX_NESTING, Incalculable
 from gearxl.reading.cells import Cell
@@ -19,7 +19,7 @@ _AT_REST = 1e-3  # the most, as a share, by which a stored loop may still be mov
 class Schedule:
     """`work` gives a formula's result, or raises Unknown for the cells that it needs first."""
 
-    def __init__(self, sites: list[Site], work: Callable[[Site], Any], calls: GearCalls) -> None:
+    def __init__(self, sites: list[Site], work: Callable[[Site], Any], calls: Outside) -> None:
         self.sites, self._work, self._calls = sites, work, calls
         self.finished: list[Site] = []
         self._owners = {(s.home, position): s for s in sites for position in s.area.positions()}

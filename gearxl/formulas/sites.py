@@ -1,23 +1,34 @@
 """A formula in its place, and what became of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import Protocol
 
 from gearxl.formulas.arrays import Array
 from gearxl.formulas.cell_store import SheetCells
-from gearxl.functions.arguments import Answer
 from gearxl.reading.cells import Cell, CellError
+from gearxl.reading.grids import Value
 from gearxl.xlsx.addresses import Area, Position, full_name
 from gearxl.xlsx.book import Formula
 
 _BLOCKED = CellError("#SPILL!", "other cells are in the way of its result")
 
 
+class Reply(Protocol):
+    """What an outside function gave."""
+
+    @property
+    def value(self) -> Value: ...
+
+    @property
+    def warnings(self) -> Sequence[str]: ...
+
+
 class State(Enum):
     OPEN = auto()
     BEGUN = auto()  # its precedents are being calculated
-    WAITING = auto()  # for a batch of GEAR_ calls
+    WAITING = auto()  # for a batch of outside calls
     CIRCULAR = auto()  # part of a loop, or dependent on one
     STUCK = auto()
     DONE = auto()
@@ -36,7 +47,7 @@ class Site:
     blocked: bool = False
     volatile: str = ""
     warnings: tuple[str, ...] = ()
-    answers: tuple[Answer, ...] = ()
+    answers: tuple[Reply, ...] = ()
 
     @property
     def area(self) -> Area:

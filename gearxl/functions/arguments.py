@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from gearxl.materials.library import Library, built_in, library_with
-from gearxl.rating.designs import Designs
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.loaded import refuse_too_many
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.rating.topics.loaded.unworn import refuse_too_many
 from gearxl.reading.blocks import Column
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import (

@@ -7,7 +7,7 @@ from functools import lru_cache
 from gearxl.core import meter
 from gearxl.functions.arguments import EXPLAIN, Answer, Call, Function, is_true
 from gearxl.functions.catalogue import FUNCTIONS
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import Cell, CellError, GearError, Grid
 from gearxl.reading.grids import Value, flat, shape_of
 

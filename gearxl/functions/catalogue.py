@@ -4,13 +4,13 @@ from functools import partial
 
 from gearxl.functions import check, identify, lookup, outline, planetary, reports, results
 from gearxl.functions.arguments import UNIT, Argument, Function
-from gearxl.rating.history import TIMES
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.profile import POINTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.fields import Field
-from gearxl.studies import size_space
 from gearxl.studies.duty import DUTY_OUTPUT
 from gearxl.studies.fit import MEASURED
+from gearxl.studies.history import TIMES
+from gearxl.studies.profile import POINTS
+from gearxl.studies.sizing import space
 
 PAIRS_HELP = (
     'Further inputs as "name", value pairs, such as "helix_angle", 10. '
@@ -144,10 +144,10 @@ _FUNCTIONS = (
         "each row's static strength and temperature."),
     Function(
         "GEAR_SIZE", "The smallest gear pairs that pass every check, with their margins (mm, h).",
-        (_DESIGN, _argument(size_space.RATIO), Argument("hours", "Required life, in h.")),
+        (_DESIGN, _argument(space.RATIO), Argument("hours", "Required life, in h.")),
         reports.size,
         '=INDEX(GEAR_SIZE({"torque",4;"speed",700;"wheel","PA6"},3,5000,"helix_angle",0),2,0)',
-        options=(*size_space.LIMITS, reports.PAD),
+        options=(*space.LIMITS, reports.PAD),
         notes="What the design gives is kept, and what it leaves blank is searched. Teeth, module, "
         "face width, helix angle, shifts and materials may each be a range of values to try. "
         "The result has a header, and is itself a design range."),

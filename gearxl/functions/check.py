@@ -4,14 +4,15 @@ import numpy as np
 
 from gearxl.core.arrays import Mask
 from gearxl.functions.arguments import Answer, Call
-from gearxl.rating import margins, service_life, strength
-from gearxl.rating.checks import Check, Findings, Rating
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import Results, results_of
-from gearxl.rating.findings import WARNING, where
-from gearxl.rating.outputs import OUTPUTS
-from gearxl.rating.topic import Output
-from gearxl.rating.verdict import VERDICT
+from gearxl.rating.answers import margins, service_life
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.answers.verdict import VERDICT
+from gearxl.rating.engine.checks import Check, Findings, Rating
+from gearxl.rating.engine.evaluation import Results, results_of
+from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.topic import Output
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.topics import strength
 from gearxl.reading.cells import Cell, CellError
 from gearxl.reading.grids import fold
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from gearxl.functions.arguments import Answer, Call, is_true
-from gearxl.rating import notation
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs import notation
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import NUM, GearError, Grid
 from gearxl.reading.fields import Field
 from gearxl.reading.units import INCH

@@ -1,7 +1,7 @@
 """GEAR_OUTLINE."""
 
+from gearxl.drawings.outline import teeth_in_mesh
 from gearxl.functions.arguments import Answer, Call
-from gearxl.rating.outline import teeth_in_mesh
 from gearxl.reading.cells import Cell, CellError
 
 HEADER = [f"{age}{axis}{gear} [mm]" for age in ("", "worn_") for gear in (1, 2) for axis in "xy"]

@@ -5,13 +5,13 @@ import numpy as np
 from gearxl.core.planetary import MEMBERS, mesh_load_factor
 from gearxl.functions.arguments import UNIT, Answer, Call
 from gearxl.functions.results import wants_warnings
-from gearxl.rating import notation
+from gearxl.rating.inputs import notation
 from gearxl.reading.cells import Cell, CellError, GearError, Grid, quoted, refuse_error
 from gearxl.reading.fields import Field
 from gearxl.reading.grids import fold
 from gearxl.reading.names import key, suggestion
-from gearxl.studies.planetary_rating import STAGE_OUTPUTS, StageRating
-from gearxl.studies.planetary_stage import Plan, build_stage
+from gearxl.studies.planetary.rating import STAGE_OUTPUTS, StageRating
+from gearxl.studies.planetary.stage import Plan, build_stage
 
 # fmt: off
 Z_RING = Field("z_ring", "Teeth of the ring", "teeth", 10, 100_000, whole=True, signed=True,

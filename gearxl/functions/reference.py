@@ -6,8 +6,8 @@ from gearxl.functions.arguments import UNIT, Function
 from gearxl.functions.catalogue import EXAMPLE_DESIGN, FUNCTIONS
 from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.curves import POINT_COLUMNS
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import GROUPS
+from gearxl.rating.answers.outputs import GROUPS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import Grid
 from gearxl.reading.fields import Field

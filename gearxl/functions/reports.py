@@ -3,22 +3,22 @@
 import numpy as np
 
 from gearxl.functions.arguments import Answer, Call, is_true
-from gearxl.rating.checks import Rating
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import evaluate_designs, results_of
-from gearxl.rating.history import TIMES, wear_history
-from gearxl.rating.outputs import OUTPUTS
-from gearxl.rating.profile import POINTS, UNITS, mesh_profile
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.engine.checks import Rating
+from gearxl.rating.engine.evaluation import evaluate_designs, results_of
+from gearxl.rating.inputs.designs import Designs
 from gearxl.reading.cells import Cell, CellError, GearError, Grid
 from gearxl.reading.fields import Field
 from gearxl.reading.grids import flat
 from gearxl.reading.units import unit_header
-from gearxl.studies import size_space
 from gearxl.studies.calibrate import calibrated_scale
 from gearxl.studies.fit import fit_wear
+from gearxl.studies.history import TIMES, wear_history
 from gearxl.studies.optimise import GOAL, VARY, optimise
+from gearxl.studies.profile import POINTS, UNITS, mesh_profile
 from gearxl.studies.relief import best_relief
-from gearxl.studies.size import COLUMNS, size_gears
+from gearxl.studies.sizing import space
+from gearxl.studies.sizing.search import COLUMNS, size_gears
 
 PAD = Field(
     "pad",
@@ -87,13 +87,13 @@ def optimize(call: Call) -> Answer:
 
 
 def size(call: Call) -> Answer:
-    limits = {option.name: call.number(option) for option in size_space.LIMITS}
+    limits = {option.name: call.number(option) for option in space.LIMITS}
     pad = is_true(call.single(PAD.name).cells[0], PAD.name)
     rows: Grid
     try:
-        ratio = call.number(size_space.RATIO)
+        ratio = call.number(space.RATIO)
         rows, warnings = size_gears(call.columns, call.library, ratio, limits)
-        if 0 < abs(ratio) < 1 and ":" in call.text(size_space.RATIO):
+        if 0 < abs(ratio) < 1 and ":" in call.text(space.RATIO):
             warnings.append(
                 f"a ratio is z2 : z1, so this one speeds up: was {1 / ratio:g}:1 meant?"
             )

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import cast
 
 from gearxl.functions.arguments import Answer, Call
-from gearxl.rating.checks import Rating
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import Results, evaluate_designs, results_of
-from gearxl.rating.outputs import OUTPUTS, find_output
-from gearxl.rating.topic import Output
+from gearxl.rating.answers.outputs import OUTPUTS, find_output
+from gearxl.rating.engine.checks import Rating
+from gearxl.rating.engine.evaluation import Results, evaluate_designs, results_of
+from gearxl.rating.engine.topic import Output
+from gearxl.rating.inputs.designs import Designs
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import Cell, GearError, is_blank, refuse_error
 from gearxl.reading.grids import Value, as_grid, broadcast, flat, fold, shape_of, spread

@@ -1,1 +1,1 @@
-"""A design's inputs, and a module for each topic on which it is rated."""
+"""One pair, rated: from its inputs to the answers."""

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from gearxl.core.arrays import Floats
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import evaluate_designs
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.engine.evaluation import evaluate_designs
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import NUM, CellError, GearError
 from gearxl.reading.fields import Field
 from gearxl.reading.headers import Vocabulary

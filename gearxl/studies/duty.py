@@ -7,13 +7,13 @@ import numpy as np
 
 from gearxl.core import meter
 from gearxl.core.arrays import Floats
-from gearxl.rating.checks import Duty
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import Results, evaluate_designs
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.loaded import refuse_too_many
-from gearxl.rating.service import AGREEMENT, torque_of
-from gearxl.rating.topic import Output
+from gearxl.rating.engine.checks import Duty
+from gearxl.rating.engine.evaluation import Results, evaluate_designs
+from gearxl.rating.engine.topic import Output
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.rating.pair.service import AGREEMENT, torque_of
+from gearxl.rating.topics.loaded.unworn import refuse_too_many
 from gearxl.reading.blocks import read_table
 from gearxl.reading.cells import NUM, GearError, Rows
 from gearxl.reading.fields import Field

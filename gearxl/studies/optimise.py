@@ -12,14 +12,14 @@ import numpy as np
 
 from gearxl.core.arrays import Floats
 from gearxl.core.geometry import RACK
-from gearxl.rating import margins
-from gearxl.rating.checks import Rating
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import results_of
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.mesh import DRAWN, geometry
-from gearxl.rating.outputs import OUTPUTS
-from gearxl.rating.soundness import soundness
+from gearxl.rating.answers import margins
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.engine.checks import Rating
+from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.rating.pair.mesh import DRAWN, geometry
+from gearxl.rating.pair.soundness import soundness
 from gearxl.reading.cells import NA, NUM, GearError
 from gearxl.reading.fields import Field
 
@@ -109,7 +109,7 @@ def _refuse_unchecked(best: Rating) -> None:
     judged = margins.OF_STRENGTH if design["hours"][0] >= 0 else margins.NAMES == "static"
     gaps = margins.unchecked(best) & judged[:, None]
     if gaps.any():
-        why = margins.first_reason(best, gaps).texts()[0]
+        why = margins.first_reason(best, gaps).each()[0]
         raise GearError(f"the search offers no gear whose strength is unchecked: {why}", NA)
 
 

@@ -7,11 +7,13 @@ from functools import cache
 
 import numpy as np
 
-from gearxl.rating import loaded, margins, service
-from gearxl.rating.checks import Rating
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import results_of
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers import margins
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.engine.checks import Rating
+from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.pair import service
+from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.reading.cells import GearError
 from gearxl.reading.names import listed
 from gearxl.studies.optimise import Optimum

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.blocks import read_header
 from gearxl.reading.cells import GearError, is_blank, quoted
 from gearxl.reading.headers import HEADER_WITHIN, Vocabulary

@@ -9,9 +9,9 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import takewhile
 
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import OUTPUTS, output_named
-from gearxl.rating.topic import Output
+from gearxl.rating.answers.outputs import OUTPUTS, output_named
+from gearxl.rating.engine.topic import Output
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import GearError, is_blank
 from gearxl.reading.headers import Heading
 from gearxl.reading.names import key

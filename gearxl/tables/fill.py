@@ -6,15 +6,15 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from gearxl.formulas.overrides import Setting, find_place, named_outputs
-from gearxl.formulas.refresh import Recalculation
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import Cell, CellError, GearError, Rows, is_blank
 from gearxl.reading.fields import Field
 from gearxl.reading.headers import HEADER_WITHIN, Vocabulary
 from gearxl.reading.names import key
 from gearxl.reading.numbers import decimal_mark
 from gearxl.reading.units import unit_header
+from gearxl.recalc.overrides import Setting, find_place, named_outputs
+from gearxl.recalc.refresh import Recalculation
 from gearxl.tables.design_table import DesignTable
 from gearxl.tables.outcomes import Outcomes
 from gearxl.tables.result_files import ResultColumn, csv_text, write_table

@@ -7,7 +7,7 @@ from itertools import count
 
 import numpy as np
 
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import GearError, is_blank
 from gearxl.reading.headers import Heading

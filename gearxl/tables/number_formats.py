@@ -1,6 +1,6 @@
 """How each output's numbers are shown in a sheet."""
 
-from gearxl.rating.topic import Output
+from gearxl.rating.engine.topic import Output
 
 _FORMATS = {"MPa": "#,##0.00", "mm": "0.000", "°": "0.00", "°C": "0.0", "kW": "0.000"}
 _FORMATS |= {"h": "[<10]0.0#;[<1000000000]#,##0;0.00E+00", "rpm": "#,##0.0", "µm": "0.0"}

@@ -12,7 +12,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from gearxl.core.arrays import Ints
-from gearxl.rating.topic import Output, Values
+from gearxl.rating.engine.topic import Output, Values
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import GearError
 from gearxl.tables.number_formats import format_of

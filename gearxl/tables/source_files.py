@@ -65,7 +65,7 @@ def read_materials(path: Path, encoding: str = "") -> tuple[Library, list[str]]:
 
 def _from_workbook(package: Package, vocabulary: Vocabulary, wanted: str) -> Block:
     """Formulas are calculated first, so that a stale cache is never read."""
-    from gearxl.formulas.refresh import Recalculation  # a CSV file needs no formula engine
+    from gearxl.recalc.refresh import Recalculation  # a CSV file needs no formula engine
 
     calculated = Recalculation(package, styles=True)
     book = calculated.book

@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from gearxl.core.arrays import Ints
-from gearxl.rating.designs import Designs
-from gearxl.rating.evaluation import cores, evaluate_designs
-from gearxl.rating.findings import Texts
-from gearxl.rating.outputs import OUTPUTS
-from gearxl.rating.topic import Values
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.engine.evaluation import cores, evaluate_designs
+from gearxl.rating.engine.topic import Values
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.labels import Texts
 from gearxl.reading.cells import GearError
 
 SLOW_METHOD = "loaded"
@@ -90,7 +90,7 @@ class Workers(ExitStack):
 
 def _rated(names: Sequence[str], designs: Designs) -> Rated:
     results = evaluate_designs(designs, [OUTPUTS[name] for name in names])
-    return Rated(results.values, results.status, results.messages.texts())
+    return Rated(results.values, results.status, results.messages.each())
 
 
 def _end_with_the_command() -> None:

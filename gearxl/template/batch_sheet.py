@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.units import unit_header
 from gearxl.tables.number_formats import format_of
 from gearxl.template.figures import NOT_RATED

@@ -3,7 +3,7 @@
 import re
 
 from gearxl.functions.catalogue import EXAMPLE_DESIGN
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.template.page import Page
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area

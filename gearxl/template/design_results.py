@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from gearxl.rating.margins import NAMES
+from gearxl.rating.answers.margins import NAMES
 from gearxl.template.figures import NOT_RATED, verdict_word
 from gearxl.template.workings import IN_WORDS, TABLES, Workings
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from openpyxl.styles import Border, Font, Side
 
-from gearxl.rating.margins import NAMES
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.margins import NAMES
+from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.template.design_inputs import design_inputs
 from gearxl.template.design_results import OF_GEARS, OF_PAIR, Design, design_results
 from gearxl.template.figures import (

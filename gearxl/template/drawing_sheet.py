@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.template.design_inputs import defined_name
 from gearxl.template.design_results import Design
 from gearxl.template.figures import NOT_RATED, converted, figure, notes, unit_cell, unit_words

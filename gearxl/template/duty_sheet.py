@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.template.design_results import Design
 from gearxl.template.figures import NOT_RATED, figure, notes
 from gearxl.template.page import Page

@@ -7,7 +7,7 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.reading.fields import Field
 from gearxl.reading.units import converter
 from gearxl.tables.number_formats import format_for

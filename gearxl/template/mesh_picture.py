@@ -1,7 +1,7 @@
 """The teeth in mesh, to scale, with the worn flanks."""
 
 from gearxl.core.outline import FOR_A_CHART
-from gearxl.rating.outline import TEETH_SHOWN
+from gearxl.drawings.outline import TEETH_SHOWN
 from gearxl.template import charts
 from gearxl.template.design_results import Design
 from gearxl.template.figures import converted, unit_words

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gearxl.rating.profile import DEFAULT_POINTS, UNITS
+from gearxl.studies.profile import DEFAULT_POINTS, UNITS
 from gearxl.template.charts import chart
 from gearxl.template.curve_table import curve_table
 from gearxl.template.page import Page

@@ -3,8 +3,8 @@
 from typing import Any
 
 from gearxl.functions import planetary
-from gearxl.rating.inputs import INPUTS
-from gearxl.studies.planetary_rating import STAGE_OUTPUTS
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.studies.planetary.rating import STAGE_OUTPUTS
 from gearxl.template.figures import (
     figure,
     in_lines,

@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from gearxl.rating.inputs import INPUTS
-from gearxl.studies import size_space
-from gearxl.studies.size import COLUMNS
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.studies.sizing import space
+from gearxl.studies.sizing.search import COLUMNS
 from gearxl.template.design_inputs import defined_name
 from gearxl.template.design_results import Design
 from gearxl.template.figures import color_by_verdict, figure, heading
@@ -69,8 +69,8 @@ def sizing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
 
 
 def _requirement(page: Page, top: int) -> dict[str, str]:
-    fields = [size_space.RATIO, *map(INPUTS.__getitem__, _FOLLOWED + _SEARCHED)]
-    fields += size_space.LIMITS[:-1]
+    fields = [space.RATIO, *map(INPUTS.__getitem__, _FOLLOWED + _SEARCHED)]
+    fields += space.LIMITS[:-1]
     page.header(top, 1, ("Requirement", "", "", "", "Value", "", "Unit", "If blank", ""), left=9)
     entries = {}
     for row, field in enumerate(fields, top + 1):

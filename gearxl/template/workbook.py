@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gearxl.formulas.overrides import Setting
-from gearxl.formulas.refresh import Recalculation
-from gearxl.rating.inputs import ALTERNATIVES, INPUTS
+from gearxl.rating.inputs.fields import ALTERNATIVES, INPUTS
 from gearxl.reading.cells import GearError, quoted
+from gearxl.recalc.overrides import Setting
+from gearxl.recalc.refresh import Recalculation
 from gearxl.template.batch_sheet import batch_sheet
 from gearxl.template.compare_sheet import compare_sheet
 from gearxl.template.design_inputs import EXAMPLE

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from gearxl.formulas.refresh import Recalculation
+from gearxl.recalc.refresh import Recalculation
 from gearxl.xlsx.book import read_book
 from gearxl.xlsx.package import Package
 from tests.books import make

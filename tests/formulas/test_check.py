@@ -7,8 +7,8 @@ from xml.sax.saxutils import escape
 import pytest
 
 from gearxl.formulas import effort
-from gearxl.formulas.refresh import Recalculation
-from gearxl.formulas.typed_formula import evaluate_formula
+from gearxl.recalc.refresh import Recalculation
+from gearxl.recalc.typed_formula import evaluate_formula
 from gearxl.xlsx.package import Package
 from tests.books import SHEET, make, parts, with_rows, zipped
 from tests.designs import ARGUMENTS

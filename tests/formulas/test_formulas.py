@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.worksheet.table import Table
 
-from gearxl.formulas import gear_calls
-from gearxl.formulas.typed_formula import evaluate_formula
 from gearxl.functions.arguments import Answer
 from gearxl.reading.cells import GearError
+from gearxl.recalc import gear_calls
+from gearxl.recalc.typed_formula import evaluate_formula
 from tests.books import edited, make, recalculated, with_rows
 from tests.designs import ARGUMENTS, LIFE, PMAX
 

@@ -4,8 +4,9 @@ import pytest
 
 from gearxl.core.loaded import remembered
 from gearxl.formulas import effort
-from gearxl.formulas.refresh import Recalculation
-from gearxl.rating import designs, evaluation
+from gearxl.rating.engine import evaluation
+from gearxl.rating.inputs import designs
+from gearxl.recalc.refresh import Recalculation
 from gearxl.xlsx.package import Package
 from tests.books import make, recalculated, values
 from tests.designs import ARGUMENTS, LIFE, PAIR

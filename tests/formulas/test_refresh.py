@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
 
-from gearxl.formulas.refresh import Recalculation
 from gearxl.reading.cells import GearError
+from gearxl.recalc.refresh import Recalculation
 from gearxl.xlsx.package import Package
 from tests.books import (
     SHEET,

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import gearxl
 from gearxl.functions.calling import call, call_together, messages
 from gearxl.functions.catalogue import FUNCTIONS
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import CellError
 from gearxl.reading.grids import flat
 from tests.designs import LIFE, PMAX, as_cells, design_range, one, positional, sheet

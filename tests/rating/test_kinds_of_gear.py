@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import gearxl
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
 from tests.designs import PAIR, design_range, one, random_designs, sheet
 
 MESH = "contact_ratio sharp_contact_ratio pmax p_entry life wear1 wear2 efficiency "

@@ -10,7 +10,7 @@ import pytest
 import gearxl
 from gearxl.core.loaded import remembered, step
 from gearxl.functions.calling import call, call_together
-from gearxl.rating.loaded import MOST_LOADED_DESIGNS
+from gearxl.rating.topics.loaded.unworn import MOST_LOADED_DESIGNS
 from gearxl.reading.cells import CellError
 from tests.core.loaded.alternating import alternating_life
 from tests.designs import ARGUMENTS, DATA, PAIR, as_cells, design_range, one, positional, sheet

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gearxl
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from tests.designs import PAIR, random_designs
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import gearxl
 from gearxl.materials.library import built_in
-from gearxl.rating.margins import NAMES
+from gearxl.rating.answers.margins import NAMES
 from tests.designs import LIFE, design_range, one, random_designs, sheet
 
 MARGINS = [f"{name}_margin" for name in NAMES]

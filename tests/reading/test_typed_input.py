@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import gearxl
 from gearxl.materials.columns import PROPERTIES
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import CellError, GearError
 from tests.designs import LIFE, PAIR, PMAX, design_range, one, sheet
 

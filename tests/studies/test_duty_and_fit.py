@@ -5,7 +5,8 @@ import pytest
 
 import gearxl
 from gearxl.core import meter
-from gearxl.rating import designs, evaluation
+from gearxl.rating.engine import evaluation
+from gearxl.rating.inputs import designs
 from gearxl.reading.cells import CellError
 from tests.designs import LIFE, PAIR, design_range, one, sheet
 

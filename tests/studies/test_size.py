@@ -5,7 +5,7 @@ import pytest
 
 import gearxl
 from gearxl.functions.calling import call
-from gearxl.studies import size
+from gearxl.studies.sizing import search as size
 from tests.designs import design_range, sheet
 
 NEED = [["torque", 4], ["speed", 700]]

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gearxl.materials.library import built_in
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import GearError
 from gearxl.tables.batch import Batch
 from gearxl.tables.design_table import DesignTable

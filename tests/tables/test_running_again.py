@@ -5,8 +5,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from gearxl.rating.inputs import INPUTS
-from gearxl.rating.outputs import OUTPUTS
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.units import OURS
 from tests.books import make, values
 from tests.designs import LIFE

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from gearxl.rating.loaded import MOST_LOADED_DESIGNS
+from gearxl.rating.topics.loaded.unworn import MOST_LOADED_DESIGNS
 from gearxl.tables import design_table, workers
 from tests.designs import LIFE, PAIR, one, random_designs
 

@@ -3,9 +3,9 @@
 from functools import cache
 from unittest import mock
 
-from gearxl.formulas.overrides import parse_settings
-from gearxl.formulas.refresh import Recalculation
 from gearxl.functions.arguments import Call
+from gearxl.recalc.overrides import parse_settings
+from gearxl.recalc.refresh import Recalculation
 from gearxl.template.workbook import build
 from gearxl.xlsx.package import Package
 

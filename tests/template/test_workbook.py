@@ -4,7 +4,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from tests.books import values
 from tests.designs import LIFE, PMAX, ROOT, one
 from workbooks.generate import files as generate

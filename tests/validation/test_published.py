@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from gearxl.formulas.refresh import Recalculation
+from gearxl.recalc.refresh import Recalculation
 from gearxl.xlsx.package import Package
 from workbooks.generate import papers_workbook as papers
 from workbooks.generate.paper_figures import STUDIES

@@ -2,8 +2,8 @@
 
 import pytest
 
-from gearxl.formulas.typed_formula import evaluate_formula
 from gearxl.reading.cells import CellError
+from gearxl.recalc.typed_formula import evaluate_formula
 
 
 def ask(formula):

@@ -4,12 +4,12 @@ import math
 import re
 from pathlib import Path
 
-from gearxl.formulas.refresh import Recalculation
-from gearxl.formulas.typed_formula import evaluate_formula
 from gearxl.functions.catalogue import EXAMPLE_DESIGN, FUNCTIONS
 from gearxl.functions.reference import markdown_table, reference_page
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import Grid
+from gearxl.recalc.refresh import Recalculation
+from gearxl.recalc.typed_formula import evaluate_formula
 from gearxl.template import workbook as template
 from gearxl.template.page import Page, new_workbook
 from gearxl.xlsx import style

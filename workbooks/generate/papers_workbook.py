@@ -4,7 +4,7 @@ from typing import Any
 
 from gearxl.functions.lookup import material_table
 from gearxl.materials.rows import Material
-from gearxl.rating.inputs import INPUTS
+from gearxl.rating.inputs.fields import INPUTS
 from gearxl.template.charts import chart
 from gearxl.template.page import Page, new_workbook
 from gearxl.xlsx import style

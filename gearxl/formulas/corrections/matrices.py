@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gearxl.core.arrays import Floats
 from gearxl.formulas import effort
 from gearxl.formulas.arrays import Array
 from gearxl.formulas.coercion import Failure, require, storable
@@ -13,7 +13,7 @@ from gearxl.formulas.library.signatures import numbers_among
 from gearxl.reading.cells import NUM, VALUE
 
 
-def _matrix(array: Array) -> Floats:
+def _matrix(array: Array) -> NDArray[np.float64]:
     require(not array.unlisted or array.rest is not None, VALUE)
     cells = array.every()
     require(len(numbers_among(cells)) == array.size, VALUE)
@@ -24,7 +24,7 @@ def _as_array(matrix: Any) -> Array:
     return Array.of([list(map(storable, row)) for row in np.atleast_2d(matrix).tolist()])
 
 
-def of_square(operation: Callable[[Floats], Any], array: Array) -> Array:
+def of_square(operation: Callable[[NDArray[np.float64]], Any], array: Array) -> Array:
     """MINVERSE and MDETERM."""
     require(array.rows == array.columns, VALUE)
     effort.spend(array.rows**3 // 500)

@@ -5,7 +5,7 @@ import numpy as np
 from gearxl.core.arrays import take
 from gearxl.core.geometry import RACK, Layout, mesh_geometry, sharp_contact_ratio, tip_thickness
 from gearxl.core.loaded.pair import Pair, WearLaw
-from gearxl.rating.soundness import soundness
+from gearxl.rating.pair.soundness import soundness
 
 NAN = np.nan
 # Modulus, Poisson's ratio, friction, wear_c, wear_m, shear strength, wear_factor.

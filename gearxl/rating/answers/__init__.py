@@ -1,0 +1,1 @@
+"""What sums up the topics: margins, verdict, allowable torque and lives."""

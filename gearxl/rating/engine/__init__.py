@@ -1,0 +1,1 @@
+"""Lazy quantities, checks and their findings. It knows no topic."""

@@ -1,0 +1,181 @@
+"""Designs in, checked outputs out: the one path for a cell, a table and a million rows."""
+
+import os
+from collections.abc import Sequence
+from contextvars import copy_context
+from functools import cached_property, lru_cache
+from threading import Lock
+
+import numpy as np
+
+from gearxl.core import meter
+from gearxl.core.arrays import Ints
+from gearxl.rating.engine.checks import Check, Duty, Rating
+from gearxl.rating.engine.findings import WARNING, Finding, where
+from gearxl.rating.engine.messages import followed_by, joined
+from gearxl.rating.engine.topic import Output, Values
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.labels import Labels, Texts
+from gearxl.reading.cells import ERROR_CODES, NUM, Cell, CellError, GearError
+
+STATUSES = ("ok", "warning", "error")
+_FINE = -1
+_MOST_THREADS = 4  # more only wait for the interpreter
+_LOADS_A_CHUNK = 6  # a duty's arrays are designs times rows, so more rows shorten the chunks
+
+
+class Results:
+    """A failed value is NaN (None for text), with the number of its error in `codes`."""
+
+    def __init__(self, outputs: Sequence[Output], count: int) -> None:
+        self.values: dict[str, Values] = {
+            output.name: np.empty(count, dtype=object if output.text else float)
+            for output in outputs
+        }
+        self.codes: dict[str, Ints] = {
+            output.name: np.full(count, _FINE, dtype=np.int8) for output in outputs
+        }
+        self.status: Ints = np.zeros(count, dtype=np.int8)
+        # Each design's warnings and errors, by their number among the texts.
+        self._numbers: Ints = np.zeros((2, count), dtype=np.intp)
+        self._texts, self._adding = [""], Lock()
+
+    @cached_property
+    def warnings(self) -> Texts:
+        return Labels(self._numbers[0], self._texts).each()
+
+    @cached_property
+    def errors(self) -> Texts:
+        return Labels(self._numbers[1], self._texts).each()
+
+    @property
+    def messages(self) -> Labels[str]:
+        """Errors, then warnings."""
+        numbers, texts = self._numbers[0].copy(), self._texts.copy()
+        (rows,) = (self.status == 2).nonzero()
+        if rows.size:
+            errors = Labels(self._numbers[1, rows], self._texts)
+            numbers[rows] = followed_by(errors, Labels(numbers[rows], self._texts), texts)
+        return Labels(numbers, texts)
+
+    def cells(self, name: str) -> list[Cell]:
+        cells: list[Cell] = self.values[name].tolist()
+        codes = self.codes[name]
+        for row in (codes != _FINE).nonzero()[0].tolist():
+            cells[row] = CellError(ERROR_CODES[codes[row]], self._texts[self._numbers[1, row]])
+        return cells
+
+    def require(self, name: str) -> float:
+        """The only design's value, or its error raised."""
+        cell = self.cells(name)[0]
+        if isinstance(cell, CellError):
+            raise GearError(cell.message, cell.code)
+        return self.values[name].item()
+
+    def distinct_warnings(self) -> list[str]:
+        return [text for text in dict.fromkeys(self.warnings.tolist()) if text]
+
+    def _added(self, words: Labels[str]) -> Ints:
+        """Their numbers among our texts. Number 0 is no text, there and here."""
+        with self._adding:
+            before = len(self._texts) - 1
+            self._texts += words.names[1:]
+        return (words.numbers + before) * (words.numbers > 0)
+
+    def record(self, findings: Sequence[Finding], rows: slice) -> None:
+        for level, numbers in enumerate(self._numbers, 1):
+            if own := [each for each in findings if (each.code == WARNING) == (level == 1)]:
+                words = joined(own, self.status[rows].size)
+                numbers[rows], status = self._added(words), self.status[rows]
+                np.maximum(status, (words.numbers > 0) * np.int8(level), out=status)
+
+
+@lru_cache(maxsize=256)
+def _plan(checks: tuple[Check, ...], warn: bool) -> tuple[dict[Check, bool], list[list[Check]]]:
+    """Each check to run and whether its errors count, and the chain behind each of `checks`."""
+    chains = [check.errors_from() for check in checks]
+    decisive = {link for chain in chains for link in chain}
+    links = (link for check in checks for link in check.warnings_from())
+    return {link: link in decisive for link in links if warn or link in decisive}, chains
+
+
+def cores() -> int:
+    allowed = getattr(os, "sched_getaffinity", None)
+    return len(allowed(0)) if allowed else os.cpu_count() or 1
+
+
+def evaluate_designs(
+    designs: Designs, outputs: Sequence[Output], duty: Duty | None = None
+) -> Results:
+    results = Results(outputs, designs.count)
+
+    def rate(rows: slice) -> None:
+        _record(results, rows, Rating(designs.part(rows), duty), outputs)
+
+    scale = min(_LOADS_A_CHUNK / duty.share.size, 1) if duty else 1
+    slices = designs.slices(scale)
+    if len(slices) > 1 and (threads := min(_MOST_THREADS, cores())) > 1:
+        from concurrent.futures import ThreadPoolExecutor  # a cell should not wait for it to load
+
+        # NumPy lets go of the interpreter while it works on an array.
+        # Longer chunks hand it over less often.
+        slices = designs.slices(2 * scale) if len(slices) > 2 * threads else slices
+        context = copy_context()  # with the meter
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(lambda rows: context.copy().run(rate, rows), slices))
+    else:
+        for rows in slices:
+            rate(rows)
+    return results
+
+
+def results_of(rating: Rating, outputs: Sequence[Output], warn: bool = True) -> Results:
+    """For several questions about the same few designs: what one has worked out, the next keeps.
+
+    Without `warn`, the values and errors are the same, and the warnings are left out.
+    """
+    results = Results(outputs, rating.designs.count)
+    _record(results, slice(0, rating.designs.count), rating, outputs, warn)
+    return results
+
+
+def _record(
+    results: Results, rows: slice, rating: Rating, outputs: Sequence[Output], warn: bool = True
+) -> None:
+    to_run, chains = _plan(tuple(output.check for output in outputs), warn)
+    meter.count(len(to_run) + 20 * len(outputs), rating.designs.count)
+    with np.errstate(all="ignore"):
+        findings = [
+            finding
+            for check, decisive in to_run.items()
+            for finding in rating.findings(check)
+            if (warn if finding.code == WARNING else decisive)
+        ]
+        for output, chain in zip(outputs, chains, strict=True):
+            findings += _fill(results, rows, rating, output, chain)
+        if findings:
+            results.record(findings, rows)
+
+
+def _fill(
+    results: Results, rows: slice, rating: Rating, output: Output, chain: list[Check]
+) -> list[Finding]:
+    """It returns the last guard's finding: no NaN or infinity leaves without an error."""
+    values, codes = results.values[output.name][rows], results.codes[output.name][rows]
+    failed = rating.failed(output.check)
+    failures = np.count_nonzero(failed)
+    if failures < failed.size:
+        values[:] = output.value(rating)
+    if failures:
+        for link in reversed(chain):
+            for finding in reversed(rating.findings(link)):
+                if finding.code != WARNING:
+                    codes[finding.rows] = ERROR_CODES.index(finding.code)
+        values[failed] = None if output.text else np.nan
+    if output.text:
+        return []
+    beyond = f"{output.name} is beyond the range of numbers; check the sizes, loads and units"
+    findings = list(where(~(np.isfinite(values) | failed), NUM, beyond))
+    for finding in findings:
+        codes[finding.rows], values[finding.rows] = ERROR_CODES.index(NUM), np.nan
+    return findings

@@ -1,0 +1,1 @@
+"""What a design is, and how it is read."""

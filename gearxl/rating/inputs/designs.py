@@ -1,0 +1,240 @@
+"""Columns of typed cells, read into arrays."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearxl.core import meter
+from gearxl.core.arrays import Floats, Ints, Mask
+from gearxl.materials.library import Library
+from gearxl.rating.inputs.fields import INPUTS
+from gearxl.rating.inputs.labels import Labels
+from gearxl.reading.blocks import Column
+from gearxl.reading.cells import GearError
+from gearxl.reading.fields import Field
+from gearxl.reading.units import OURS
+
+GEARS = ("pinion", "wheel")
+# No inputs: what a planetary stage adds to one of its meshes. They are a gear's number of mates,
+# the share of its root strength that two-way bending leaves, and its and the housing's heat over
+# that of this one mesh.
+STAGE_FACTORS = {"mates1", "mates2", "bending1", "bending2", "heating1", "heating2", "all_heat"}
+_CHUNK = 30_720  # designs at once: fewer wait for the interpreter, and more for memory
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A column as numbers: choices and materials by their number, blanks as the default or NaN.
+
+    `fault` numbers each cell's entry in `faults`, and is -1 for a good cell.
+    """
+
+    values: Floats
+    index: Ints | None = None
+    fault: Ints | None = None
+    faults: tuple[GearError, ...] = ()
+
+    def part(self, rows: slice | Ints) -> "Reading":
+        if self.index is not None:
+            return replace(self, index=self.index[rows])
+        if self.values.size == 1:
+            return self
+        fault = None if self.fault is None else self.fault[rows]
+        return Reading(self.values[rows], None, fault, self.faults)
+
+    def spread(self, of_cells: Floats | Ints, count: int) -> Floats:
+        if self.index is not None:
+            of_cells = of_cells.take(self.index)
+        return of_cells if of_cells.size == count else of_cells.repeat(count)  # type: ignore[return-value]
+
+
+def _default(field: Field) -> float:
+    if isinstance(field.default, str):
+        return field.choices.index(field.default)
+    return -1 if field.text else np.nan if field.default is None else field.default
+
+
+def _read_cell(field: Field, column: Column, cell: object, library: Library) -> float:
+    if field.text:
+        return library.number(cell, field.name)
+    if field.choices:
+        choice = field.choice(cell)
+        return _default(field) if choice is None else field.choices.index(choice)
+    value = field.number(cell, column.unit, column.mark)
+    return value if value == value else _default(field)
+
+
+def _read_column(field: Field, column: Column, library: Library) -> Reading:
+    cells = column.cells
+    if isinstance(cells, list) and len(cells) == 1:
+        try:
+            return Reading(np.array([_read_cell(field, column, cells[0], library)], dtype=float))
+        except GearError:
+            pass  # the general way below records the fault
+    many = field.numeric and len(cells) > 16 and not isinstance(cells, np.ndarray)
+    if many and all(cell is None or type(cell) is float for cell in cells):
+        cells = np.array(cells, dtype=float)
+    if not (isinstance(cells, np.ndarray) and field.numeric):
+        cells = cells.tolist() if isinstance(cells, np.ndarray) else cells
+        values, fault, faults = _read_cells(field, column, cells, library)
+        return Reading(values, column.index, fault, faults)
+    if column.unit == OURS and field.takes_all(cells):
+        return Reading(cells, column.index)
+    values = cells * float(column.unit.scale) + column.unit.offset
+    with np.errstate(invalid="ignore"):
+        doubtful = np.flatnonzero(~field.in_range(values))
+    blank = np.isnan(values[doubtful])
+    values[doubtful[blank]] = _default(field)
+    doubtful = doubtful[~blank]
+    if not doubtful.size:
+        return Reading(values, column.index)
+    typed = cells[doubtful].astype(float).tolist()
+    values[doubtful], found, faults = _read_cells(field, column, typed, library)
+    fault = np.full(values.size, -1)
+    fault[doubtful] = -1 if found is None else found
+    return Reading(values, column.index, fault, faults)
+
+
+def _read_cells(
+    field: Field, column: Column, cells: Sequence[object], library: Library
+) -> tuple[Floats, Ints | None, tuple[GearError, ...]]:
+    """Cell by cell, and each distinct cell once."""
+    faults: list[GearError] = []
+    seen: dict[object, tuple[float, int]] = {}
+    read = []
+    for cell in cells:
+        identity = cell if type(cell) in (str, float) else (type(cell), repr(cell))
+        if identity not in seen:
+            meter.count_each(1, 25)
+            try:
+                seen[identity] = _read_cell(field, column, cell, library), -1
+            except GearError as error:
+                meter.count_each(1, 100)
+                seen[identity] = -1 if field.text else np.nan, len(faults)
+                faults.append(error.with_traceback(None))
+        read.append(seen[identity])
+    values = np.array([value for value, _ in read], dtype=float)
+    return values, np.array([fault for _, fault in read]) if faults else None, tuple(faults)
+
+
+@lru_cache(maxsize=256)
+def _constant(name: str, count: int) -> Floats:
+    value = 1 if name in STAGE_FACTORS else _default(INPUTS[name])
+    return _filled(value, 1 << count.bit_length())[:count]
+
+
+@lru_cache(maxsize=128)
+def _filled(value: float, size: int) -> Floats:
+    values = np.full(size, value, dtype=float)
+    values.flags.writeable = False
+    return values
+
+
+class Designs:
+    """`count` designs. `designs["torque"]` has a number for each."""
+
+    def __init__(self, readings: Mapping[str, Reading], count: int, library: Library) -> None:
+        self.readings, self.count, self.library = readings, count, library
+        self._arrays: dict[str, Floats] = {}
+        self._properties: dict[object, NDArray[Any]] = {}
+        self._materials: Ints | None = None
+
+    @classmethod
+    def read(cls, columns: Mapping[str, Column], count: int, library: Library) -> "Designs":
+        readings = {
+            name: _read_column(INPUTS[name], column, library) for name, column in columns.items()
+        }
+        return cls(readings, count, library)
+
+    def __getitem__(self, name: str) -> Floats:
+        values = self._arrays.get(name)
+        if values is None:
+            reading = self.readings.get(name)
+            values = (  # a table's own column may be of whole numbers, or hold -0
+                reading.spread(reading.values + 0.0, self.count)
+                if reading
+                else _constant(name, self.count)
+            )
+            self._arrays[name] = values
+        return values
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.readings
+
+    def pair(self, stem: str) -> Floats:
+        first, second = stem + "1", stem + "2"
+        if first in self.readings or second in self.readings:
+            return np.array([self[first], self[second]])
+        return _constant(first, 2 * self.count).reshape(2, self.count)
+
+    def chose(self, name: str, choice: str) -> Mask:
+        if name not in self.readings:
+            return np.full(self.count, INPUTS[name].default == choice)
+        return self[name] == INPUTS[name].choices.index(choice)
+
+    @property
+    def materials(self) -> Ints:
+        if self._materials is None:
+            self._materials = np.array([self[gear] for gear in GEARS], dtype=np.intp)
+        return self._materials
+
+    def material(self, name: str) -> Floats:
+        """A property of each gear's material."""
+        values = self._properties.get(name)
+        if values is None:
+            values = self._properties[name] = self.library.values[name].take(self.materials)
+        return values
+
+    def estimated(self, name: str) -> Mask:
+        """Where that property is assumed, or taken from a base material."""
+        return self.library.estimated[name].take(self.materials)
+
+    def material_is(self, name: str, choice: str) -> Mask:
+        return self.library.is_(name, choice).take(self.materials)
+
+    def material_fact(self, fact: Callable[[Library], NDArray[Any]]) -> NDArray[Any]:
+        """`fact` is worked out for each of the library's materials, not for each design."""
+        values = self._properties.get(fact)
+        if values is None:
+            values = self._properties[fact] = self.library.derived(fact).take(self.materials)
+        return values
+
+    def material_name(self, gear: int) -> Labels[str]:
+        return Labels(self.materials[gear], self.library.names)
+
+    def varied(self, count: int | None = None, **values: Floats | float | str | None) -> "Designs":
+        """These designs with inputs replaced, unchecked. One design can be spread over `count`."""
+        count = self.count if count is None else count
+        readings = {
+            name: reading if count == self.count else reading.part(np.zeros(count, dtype=np.intp))
+            for name, reading in self.readings.items()
+        }
+        for name, value in values.items():
+            if value is None:
+                readings.pop(name, None)
+            else:
+                number = INPUTS[name].choices.index(value) if isinstance(value, str) else value
+                readings[name] = Reading(np.array(number, dtype=float).ravel())
+        return Designs(readings, count, self.library)
+
+    def under(self, torque: Floats | float, count: int | None = None) -> "Designs":
+        """With this torque, however the load was given."""
+        return self.varied(count, torque=torque, power=None, force=None)
+
+    def part(self, rows: slice | Ints) -> "Designs":
+        count = len(range(self.count)[rows]) if isinstance(rows, slice) else rows.size
+        if isinstance(rows, slice) and count == self.count:
+            return self
+        readings = {name: reading.part(rows) for name, reading in self.readings.items()}
+        return Designs(readings, count, self.library)
+
+    def slices(self, scale: float = 1) -> list[slice]:
+        size = max(int(_CHUNK * scale), 1)
+        return [slice(first, first + size) for first in range(0, self.count, size)]
+
+    def chunks(self) -> Iterator[tuple[slice, "Designs"]]:
+        return ((rows, self.part(rows)) for rows in self.slices())

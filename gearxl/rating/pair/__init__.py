@@ -1,0 +1,1 @@
+"""The gears and their load."""

@@ -1,0 +1,193 @@
+"""The pair's geometry: can these gears be made, and will they mesh?"""
+
+from functools import partial
+
+import numpy as np
+
+from gearxl.core.arrays import Mask
+from gearxl.core.geometry import (
+    RACK,
+    Geometry,
+    Layout,
+    least_shift_sum,
+    mesh_geometry,
+    sharp_contact_ratio,
+)
+from gearxl.core.load import least_pairs_by_lines
+from gearxl.rating.engine.checks import Check, Findings, Rating, blank, check, quantity
+from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.topic import Output, Topic, of_gears
+from gearxl.rating.inputs.designs import GEARS
+from gearxl.rating.pair import service
+from gearxl.rating.pair.plausibility import PLAUSIBLE, USUAL_FRICTION
+from gearxl.rating.pair.service import READABLE
+from gearxl.rating.pair.soundness import flaws, free_ring_tip
+from gearxl.reading.cells import NA, NUM, VALUE
+
+RADIANS = np.pi / 180
+
+
+@quantity
+def geometry(r: Rating) -> Geometry:
+    d, rack = r.designs, service.rack(r)
+    teeth, shift, tips = d.pair("z"), d.pair("x"), d.pair("tip_diameter")
+    distance = d["center_distance"]
+    if np.count_nonzero(rack | (teeth[1] < 0)):
+        shift, tips = shift.copy(), tips.copy()
+        # Shifting a rack only moves its datum line, from which its distance is measured.
+        shift[1, rack] = 0
+        tips[1] = np.where(rack, np.nan, np.copysign(tips[1], teeth[1]))
+        beyond = np.where(rack, 1000 * service.radius(r) * RACK / teeth[0], 0)
+        distance = np.copysign(distance + beyond, teeth[1])
+    thinned = "thickness_allowance1" in d or "thickness_allowance2" in d
+    layout = Layout(
+        teeth=teeth,
+        module=service.module(r),
+        face_width=d["face_width"],
+        helix_angle=np.abs(d["helix_angle"]) * RADIANS,
+        pressure_angle=d["pressure_angle"] * RADIANS,
+        shift=shift,
+        center_distance=distance,
+        tip_diameter=tips,
+        addendum=d["addendum"],
+        dedendum=d["dedendum"],
+        root_radius=d["root_radius"],
+        tip_rounding=d["tip_rounding"],
+        tip_shortening=d["tip_shortening"],
+        allowance=d.pair("thickness_allowance") if thinned else 0.0,
+        cutter_teeth=d["cutter_teeth"],
+        cutter_shift=d["cutter_shift"],
+    )
+    return mesh_geometry(layout)
+
+
+@quantity
+def meshing(r: Rating) -> Mask:
+    """Where there is a path of contact to search along."""
+    return geometry(r).contact_ratio > 1e-3
+
+
+@check(READABLE, consults=(PLAUSIBLE, USUAL_FRICTION))
+def DRAWN(r: Rating) -> Findings:
+    d = r.designs
+    if np.count_nonzero(np.isnan(d["z1"] + d["z2"] + service.module(r) + d["face_width"])):
+        for name in ("z1", "z2", "module", "face_width"):
+            yield from blank(r, name)
+    yield from where(
+        (d["z2"] < 0) & (d["z1"] + d["z2"] >= 0),
+        NUM,
+        "a ring of {ring:g} teeth cannot hold a pinion of {pinion:g}; give it about ten more",
+        ring=np.abs(d["z2"]),
+        pinion=d["z1"],
+    )
+    if "tip_diameter2" in d:
+        yield from where(
+            service.rack(r) & ~np.isnan(d["tip_diameter2"]),
+            VALUE,
+            "a rack has no tip_diameter2; leave it blank, and give addendum",
+        )
+
+
+def _no_working_angle(g: Geometry, unsolved: Mask) -> Findings:
+    given, ring = ~np.isnan(g.layout.center_distance), g.layout.ring
+    for rows, bound in ((~ring, "exceed"), (ring, "in a ring stay below")):
+        yield from where(
+            unsolved & ~given & rows,
+            NUM,
+            "no working pressure angle exists for x1 + x2 = {total:g}; "
+            f"the shift sum must {bound} {{least:.3f}}",
+            total=g.layout.shift.sum(axis=0),
+            least=least_shift_sum(g),
+        )
+    for rows, bound in ((~ring, "sum"), (ring, "difference")):
+        yield from where(
+            unsolved & given & rows,
+            NUM,
+            "center_distance = {given:g} mm is impossible: it must exceed the base radii's "
+            f"{bound}, {{least:.5g}} mm; leave it blank to derive it",
+            given=g.distance,
+            least=np.abs(g.base_radius.sum(axis=0)),
+        )
+
+
+def no_flank(g: Geometry, gear: int, among: Mask | bool = True) -> Findings:
+    ring = g.layout.ring & (gear == 1)
+    active_tip = g.tip_radius[gear] - g.layout.tip_rounding * g.layout.module
+    yield from where(
+        among & ~ring & ~(active_tip >= g.base_radius[gear]),
+        NUM,
+        f"the {GEARS[gear]}'s flank ends at a diameter of {{tip:.5g}} mm, inside its base "
+        f"circle of {{base:.5g}} mm; raise x{gear + 1} or tip_diameter{gear + 1}, "
+        "or check center_distance",
+        tip=2 * active_tip,
+        base=2 * g.base_radius[gear],
+    )
+    if np.count_nonzero(ring):
+        yield from where(
+            among & ring & (g.tip_radius[1] > g.base_radius[1]),
+            NUM,
+            "the ring's tips lie inside its base circle of {base:.5g} mm, where it has no "
+            "involute; set tip_diameter2 to at least {tip:g} mm, or lower x2",
+            base=-2 * g.base_radius[1],
+            tip=free_ring_tip(g),
+        )
+
+
+@check(DRAWN)
+def SOLVED(r: Rating) -> Findings:
+    g = geometry(r)
+    unsolved = ~(g.tan_working > 0)
+    if np.count_nonzero(unsolved | np.isnan(g.contact_ratio) | g.layout.ring):
+        yield from _no_working_angle(g, unsolved)
+        for gear in (0, 1):
+            yield from no_flank(g, gear, ~unsolved)
+        yield from where(
+            g.layout.ring & np.isnan(g.form_curvature[1]) & ~np.isnan(r.designs["cutter_teeth"]),
+            NUM,
+            "this cutter cannot shape the ring; lower cutter_teeth or cutter_shift, or leave "
+            "them blank",
+        )
+
+
+@check(SOLVED)
+def MESH(r: Rating) -> Findings:
+    return flaws(geometry(r))
+
+
+def not_for_a_rack(r: Rating) -> Findings:
+    return where(service.rack(r), NA, "gear 2 is a rack, which has no diameter, ratio or span")
+
+
+def only_for(kind: str, r: Rating) -> Findings:
+    layout = geometry(r).layout
+    return where(~(layout.ring if kind == "ring" else layout.rack), NA, f"gear 2 is no {kind}")
+
+
+_TURNING = Check(not_for_a_rack, (MESH,))
+
+# fmt: off
+TOPIC = Topic("Geometry", [
+    Output("ratio", "Gear ratio", "", _TURNING, lambda r: r.designs["z2"] / r.designs["z1"]),
+    Output("center_distance", "Centre distance", "mm", MESH, lambda r: geometry(r).distance),
+    Output("working_pressure_angle", "Working pressure angle", "°", MESH,
+           lambda r: np.degrees(np.arctan(geometry(r).tan_working))),
+    Output("contact_ratio", "Contact ratio after tip rounding", "", MESH,
+           lambda r: geometry(r).contact_ratio),
+    Output("sharp_contact_ratio", "Contact ratio with sharp tips", "", MESH,
+           lambda r: sharp_contact_ratio(geometry(r))),
+    Output("overlap_ratio", "Overlap ratio", "", MESH, lambda r: geometry(r).overlap_ratio),
+    Output("total_contact_ratio", "Total contact ratio", "", MESH,
+           lambda r: geometry(r).total_contact_ratio),
+    Output("min_contact_length", "Least length of the contact lines", "mm", MESH,
+           lambda r: least_pairs_by_lines(geometry(r)) * r.designs["face_width"]
+           / geometry(r).cos_base_helix),
+    Output("tip_shortening", "Tip shortening", "module", MESH,
+           lambda r: geometry(r).tip_shortening),
+    *of_gears("working_diameter", "Working pitch diameter", "mm", (MESH, _TURNING),
+              lambda r: 2 * np.abs(geometry(r).base_radius) * np.hypot(1, geometry(r).tan_working)),
+    *of_gears("active_root_diameter", "Active root diameter", "mm", (MESH, _TURNING),
+              lambda r: 2 * np.hypot(geometry(r).base_radius, geometry(r).flank_start)),
+    Output("travel", "Travel of the rack for each turn", "mm",
+           Check(partial(only_for, "rack"), (DRAWN,)), lambda r: 2 * np.pi * geometry(r).radius[0]),
+])
+# fmt: on

@@ -1,0 +1,244 @@
+"""The load, speed, time and materials that the other topics build on."""
+
+import numpy as np
+
+from gearxl.core.arrays import Floats, Mask, given_or
+from gearxl.core.geometry import RACK
+from gearxl.rating.engine.checks import (
+    Findings,
+    Rating,
+    all_of,
+    blank,
+    check,
+    lacking,
+    quantity,
+)
+from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.topic import Output, Topic
+from gearxl.rating.inputs.designs import GEARS, Designs
+from gearxl.rating.inputs.labels import Labels
+from gearxl.reading.cells import NA, VALUE
+from gearxl.reading.units import INCH
+
+AGREEMENT = 0.01  # between a torque and a power that are both given
+_WATTS = np.pi / 30  # for each N·m and rpm
+_SAME_PITCH = 1e-3
+
+
+def torque_of(power: Floats, speed: Floats) -> Floats:
+    return 1000 / _WATTS * power / speed
+
+
+@quantity
+def module(r: Rating) -> Floats:
+    d = r.designs
+    by_pitch = "diametral_pitch" in d
+    return given_or(d["module"], INCH / d["diametral_pitch"]) if by_pitch else d["module"]
+
+
+@quantity
+def stated_torque(r: Rating) -> Floats:
+    d = r.designs
+    if "power" not in d:
+        return d["torque"]
+    return given_or(
+        d["torque"], np.where(d["speed"] > 0, torque_of(d["power"], d["speed"]), np.nan)
+    )
+
+
+@quantity
+def radius(r: Rating) -> Floats:
+    """Of gear 1's reference circle, in metres."""
+    return r.designs["z1"] * module(r) / 2000 / np.cos(np.radians(r.designs["helix_angle"]))
+
+
+@quantity
+def torque(r: Rating) -> Floats:
+    stated = stated_torque(r)
+    return given_or(stated, r.designs["force"] * radius(r)) if "force" in r.designs else stated
+
+
+@quantity
+def peak_torque(r: Rating) -> Floats:
+    return np.fmax(r.designs["peak_torque"], design_torque(r))
+
+
+@quantity
+def running(r: Rating) -> Mask:
+    return r.designs["speed"] != 0
+
+
+@quantity
+def lubricated(r: Rating) -> Mask:
+    return ~r.designs.chose("lubrication", "dry")
+
+
+@quantity
+def design_torque(r: Rating) -> Floats:
+    return torque(r) * r.designs["dynamic_factor"]
+
+
+@quantity
+def watts(r: Rating) -> Floats:
+    return torque(r) * r.designs["speed"] * _WATTS
+
+
+@quantity
+def rack(r: Rating) -> Mask:
+    return r.designs["z2"] >= RACK
+
+
+@quantity
+def working_teeth(r: Rating) -> Floats:
+    """Among how many teeth each gear shares the work of the mesh. A stroke may use only some."""
+    d = r.designs
+    teeth = np.abs(d.pair("z"))
+    if "stroke" in d:
+        passed = np.maximum(d["stroke"] * d["z1"] / (2000 * np.pi * radius(r)), 1)
+        teeth = np.where(rack(r) & (passed > 0), [np.minimum(d["z1"], passed), passed], teeth)
+    return teeth / d.pair("mates") if "mates1" in d else teeth
+
+
+@quantity
+def speeds(r: Rating) -> Floats:
+    """How often a tooth of each gear is loaded in a minute."""
+    return r.designs["speed"] * (r.designs["z1"] / working_teeth(r))
+
+
+@quantity
+def cycles(r: Rating) -> Floats:
+    return 60 * speeds(r) * r.designs["hours"]
+
+
+@quantity
+def polymer(r: Rating) -> Mask:
+    return r.designs.material_is("kind", "polymer")
+
+
+@quantity
+def metal(r: Rating) -> Mask:
+    return r.designs.material_is("kind", "metal")
+
+
+def _faults(d: Designs) -> Findings:
+    """The cells that could not be read."""
+    for reading in d.readings.values():
+        if reading.fault is not None:
+            fault = reading.spread(reading.fault, d.count).astype(np.intp)
+            used, numbers = np.unique(fault, return_inverse=True)
+            errors = [reading.faults[number] if number >= 0 else None for number in used]
+            words = Labels(numbers, [str(error) for error in errors])
+            for code in sorted({error.code for error in errors if error}):
+                coded = np.array([error is not None and error.code == code for error in errors])
+                yield from where(coded[numbers], code, "{words}", words=words)
+
+
+@check()
+def READABLE(r: Rating) -> Findings:
+    d = r.designs
+    yield from _faults(d)
+    if "diametral_pitch" in d:
+        yield from where(
+            np.abs(d["module"] * d["diametral_pitch"] / INCH - 1) > _SAME_PITCH,
+            VALUE,
+            "module = {module:g} mm and diametral_pitch = {pitch:g} disagree; give only one",
+            module=d["module"],
+            pitch=d["diametral_pitch"],
+        )
+    if "power" in d:
+        implied = torque_of(d["power"], d["speed"])
+        yield from where(
+            (np.abs(d["torque"] / implied - 1) > AGREEMENT) & running(r),
+            VALUE,
+            "torque = {torque:g} N·m and power = {power:g} kW disagree: that power is "
+            "{implied:.4g} N·m at this speed; give only one",
+            torque=d["torque"],
+            power=d["power"],
+            implied=implied,
+        )
+
+
+@check(READABLE)
+def TORQUE(r: Rating) -> Findings:
+    d = r.designs
+    if np.count_nonzero(np.isnan(torque(r))):
+        by_force = ~np.isnan(d["force"])
+        yield from (found.without(by_force) for found in blank(r, "torque"))
+        yield from where(
+            np.isnan(torque(r)) & ~by_force & ~np.isnan(d["power"]),
+            VALUE,
+            "power gives no torque without a speed above 0; give speed in rpm, or else torque",
+        )
+        for name in ("z1", "module"):
+            unknown = np.isnan(torque(r)) & by_force
+            yield from (found.without(~unknown) for found in blank(r, name))
+    if "force" in d:
+        yield from where(
+            ~np.isnan(d["force"] + stated_torque(r)),
+            WARNING,
+            "force is ignored, since torque or power is given; clear one of them",
+        )
+    if "peak_torque" in d:
+        yield from where(
+            d["peak_torque"] < design_torque(r) * (1 - AGREEMENT),
+            WARNING,
+            "peak_torque is below the torque times dynamic_factor, which takes its place",
+        )
+
+
+@check(READABLE)
+def SPEED(r: Rating) -> Findings:
+    yield from blank(r, "speed")
+
+
+@check(READABLE)
+def HOURS(r: Rating) -> Findings:
+    yield from blank(r, "hours")
+
+
+@check(SPEED)
+def RUNNING(r: Rating) -> Findings:
+    yield from where(
+        ~running(r),
+        NA,
+        "at speed 0 nothing wears or tires; give a speed, or ask for the verdict, static_margin "
+        "or allowable_torque",
+    )
+    if np.count_nonzero(rack(r)):
+        yield from where(
+            rack(r) & running(r) & np.isnan(r.designs["stroke"]),
+            VALUE,
+            "stroke is blank; give the rack's travel in mm, since each pass loads its teeth once",
+        )
+
+
+@check(READABLE)
+def MATERIALS(r: Rating) -> Findings:
+    d = r.designs
+    if d.materials.min() < 0:
+        for gear in GEARS:
+            yield from blank(r, gear)
+    warned = d.library.warned.take(d.materials)
+    if np.count_nonzero(warned):
+        for rows, numbers in zip(warned, d.materials, strict=True):
+            yield from where(rows, WARNING, "{words}", words=Labels(numbers, d.library.warnings))
+
+
+@check(MATERIALS)
+def KINDS(r: Rating) -> Findings:
+    yield from lacking(r, "kind")
+
+
+@check(TORQUE)
+def TORQUE_AND_SIZE(r: Rating) -> Findings:
+    for name in ("z1", "module"):
+        yield from blank(r, name)
+
+
+# fmt: off
+TOPIC = Topic("Load", [
+    Output("torque", "Torque at gear 1", "N·m", TORQUE, lambda r: torque(r)),
+    Output("power", "Power at gear 1", "kW", all_of(TORQUE, SPEED), lambda r: watts(r) / 1000),
+    Output("force", "Tangential force", "N", TORQUE_AND_SIZE, lambda r: torque(r) / radius(r)),
+])
+# fmt: on

@@ -1,0 +1,152 @@
+"""Each gear's own sizes, for its drawing and its inspection. They need no sound mesh."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from gearxl.core import inspection
+from gearxl.core.arrays import Floats, given_or
+from gearxl.core.geometry import cutter_teeth, tip_thickness
+from gearxl.rating.engine.checks import Check, Findings, Rating, blank, for_each_gear, quantity
+from gearxl.rating.engine.findings import WARNING, rounded_up, where
+from gearxl.rating.engine.topic import Output, Topic, of_gears
+from gearxl.rating.inputs.designs import GEARS
+from gearxl.rating.pair import mesh
+from gearxl.rating.pair.mesh import geometry
+from gearxl.rating.pair.service import READABLE, module
+from gearxl.rating.pair.soundness import pointed
+from gearxl.reading.cells import NUM
+from gearxl.reading.units import INCH
+
+
+def _counted(gear: int, r: Rating) -> Findings:
+    for name in dict.fromkeys(("z1", f"z{gear + 1}", "module")):
+        yield from blank(r, name)
+
+
+def _toothed(gear: int, r: Rating) -> Findings:
+    g = geometry(r)
+    yield from mesh.no_flank(g, gear)
+    yield from pointed(g, tip_thickness(g)[gear], gear)
+
+
+def _on_each(
+    find: Callable[[int, Rating], Findings], needs: tuple[Check, Check]
+) -> tuple[Check, Check]:
+    return Check(partial(find, 0), needs[:1]), Check(partial(find, 1), needs[1:])
+
+
+def _round(needs: tuple[Check, Check]) -> tuple[Check, Check]:
+    return needs[0], Check(mesh.not_for_a_rack, needs[1:])
+
+
+_PITCHED = Check(partial(blank, name="module"), (READABLE,))
+_COUNTED = for_each_gear(_counted, READABLE)
+TOOTHED = _on_each(_toothed, _COUNTED)
+_CIRCLES, _ROUND = _round(_COUNTED), _round(TOOTHED)
+
+
+@quantity
+def span_teeth(r: Rating) -> Floats:
+    return given_or(r.designs.pair("span_teeth"), inspection.good_span_teeth(geometry(r)))
+
+
+@quantity
+def pins(r: Rating) -> Floats:
+    return given_or(r.designs.pair("pin_diameter"), inspection.good_pin(geometry(r)))
+
+
+def _span(gear: int, r: Rating) -> Findings:
+    g, k, own = geometry(r), gear + 1, GEARS[gear]
+    count, good = span_teeth(r), inspection.good_span_teeth(g)
+    misses, hopeless = (
+        ~inspection.on_flank(g, inspection.span_contact(g, n))[gear] for n in (count, good)
+    )
+    yield from where(
+        misses & ~hopeless,
+        NUM,
+        f"a span over {{count:g}} teeth misses the {own}'s involute; set span_teeth{k} to "
+        "{good:g}, or leave it blank",
+        count=count[gear],
+        good=good[gear],
+    )
+    yield from where(
+        misses & hopeless, NUM, f"no span lies on the {own}'s involute; use over_pins{k}"
+    )
+    needed = inspection.span_width(g, count)[gear]
+    yield from where(
+        needed > g.layout.face_width,
+        WARNING,
+        f"the {own}'s span needs a face of {{needed:g}} mm; measure over_pins{k} with balls "
+        "instead",
+        needed=rounded_up(needed, 1),
+    )
+
+
+def _pins(gear: int, r: Rating) -> Findings:
+    g, k, own = geometry(r), gear + 1, GEARS[gear]
+    (rests, proud), good = inspection.pin_fits(g, pins(r)), inspection.good_pin(g)[gear]
+    yield from where(
+        ~rests[gear] & (good > 0),
+        NUM,
+        f"a pin of {{pin:g}} mm does not rest on the {own}'s involute; set pin_diameter{k} to "
+        "{good:g}, or leave it blank",
+        pin=pins(r)[gear],
+        good=good,
+    )
+    yield from where(~rests[gear] & ~(good > 0), NUM, f"no usual pin fits the {own}; use span{k}")
+    yield from where(
+        ~proud[gear],
+        WARNING,
+        f"the pins do not stand proud of the {own}'s tips, so flat anvils will not reach them",
+    )
+
+
+def _form(gear: int, r: Rating) -> Findings:
+    unknown = np.isnan(geometry(r).form_curvature[gear])
+    return where(unknown, NUM, "no cutter shapes this ring; give cutter_teeth and cutter_shift")
+
+
+_SPAN, _PINS, _FORM = (_on_each(find, _ROUND) for find in (_span, _pins, _form))
+_RING = Check(partial(mesh.only_for, "ring"), _COUNTED[1:])
+
+
+def _diameters(radius: Callable[[Rating], Floats]) -> Callable[[Rating], Floats]:
+    return lambda r: 2 * np.abs(radius(r))
+
+
+# fmt: off
+TOPIC = Topic("Sizes of each gear", [
+    Output("normal_module", "Normal module", "mm", _PITCHED, module),
+    Output("normal_diametral_pitch", "Normal diametral pitch", "1/in", _PITCHED,
+           lambda r: INCH / module(r)),
+    *of_gears("reference_diameter", "Reference diameter", "mm", _CIRCLES,
+              _diameters(lambda r: geometry(r).radius)),
+    *of_gears("base_diameter", "Base diameter", "mm", _CIRCLES,
+              _diameters(lambda r: geometry(r).base_radius)),
+    *of_gears("tip_diameter", "Tip diameter", "mm", _CIRCLES,
+              _diameters(lambda r: geometry(r).tip_radius)),
+    *of_gears("root_diameter", "Root diameter", "mm", _CIRCLES,
+              _diameters(lambda r: geometry(r).root_circle_radius)),
+    *of_gears("form_diameter", "Root form diameter", "mm", _FORM,
+              _diameters(lambda r: np.hypot(geometry(r).base_radius, geometry(r).form_curvature))),
+    *of_gears("tip_thickness", "Tip thickness", "mm", TOOTHED,
+              lambda r: tip_thickness(geometry(r))),
+    *of_gears("tooth_thickness", "Normal tooth thickness", "mm", _COUNTED,
+              lambda r: inspection.tooth_thickness(geometry(r))),
+    *of_gears("chordal_thickness", "Chordal thickness", "mm", TOOTHED,
+              lambda r: inspection.chord(geometry(r))[0]),
+    *of_gears("chordal_height", "Chordal height", "mm", TOOTHED,
+              lambda r: inspection.chord(geometry(r))[1]),
+    *of_gears("span_teeth", "Teeth in the span", "", _SPAN, span_teeth),
+    *of_gears("span", "Span", "mm", _SPAN, lambda r: inspection.span(geometry(r), span_teeth(r))),
+    *of_gears("pin_diameter", "Pin or ball diameter", "mm", _PINS, pins),
+    *of_gears("over_pins", "Size over pins or balls", "mm", _PINS,
+              lambda r: inspection.over_pins(geometry(r), pins(r))),
+    Output("cutter_teeth", "Teeth of the ring's cutter", "", _RING,
+           lambda r: cutter_teeth(geometry(r).layout, geometry(r).cut_shift)),
+    Output("cutter_shift", "Shift of the ring's cutter", "module", _RING,
+           lambda r: r.designs["cutter_shift"]),
+])
+# fmt: on

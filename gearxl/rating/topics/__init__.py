@@ -1,0 +1,1 @@
+"""A module for each topic on which a pair is rated."""

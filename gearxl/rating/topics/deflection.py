@@ -1,0 +1,23 @@
+"""How far the teeth give, after VDI 2736."""
+
+from gearxl.core import vdi2736
+from gearxl.core.arrays import Floats
+from gearxl.rating.engine.checks import Rating, quantity
+from gearxl.rating.engine.topic import Criterion, Output, Topic
+from gearxl.rating.pair import mesh, service
+from gearxl.rating.topics.contact import STRESS
+
+
+@quantity
+def deflection(r: Rating) -> Floats:
+    return vdi2736.deflection(mesh.geometry(r), service.torque(r), r.designs.material("modulus"))
+
+
+# fmt: off
+TOPIC = Topic("Deflection", [
+    Output("deflection", "Tooth deflection", "mm", STRESS, lambda r: deflection(r)),
+], [
+    Criterion("deflection", (STRESS,), lambda r: service.polymer(r)[:1] | service.polymer(r)[1:],
+              lambda r: vdi2736.DEFLECTION_LIMIT * service.module(r) / deflection(r)[None]),
+])
+# fmt: on

@@ -1,0 +1,79 @@
+"""The friction between the flanks, for wear and for losses."""
+
+import numpy as np
+
+from gearxl.core import vdi2736
+from gearxl.core.arrays import Floats, Mask, both, given_or
+from gearxl.rating.engine.checks import Check, Findings, Rating, lacking, quantity
+from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.topic import Output, Topic
+from gearxl.rating.pair import service
+from gearxl.rating.pair.service import MATERIALS
+from gearxl.reading.cells import VALUE
+
+
+@quantity
+def _published(r: Rating) -> Floats:
+    """Dry: the polymer's own on a metal, or that of a pair of polymers."""
+    d, (first, second) = r.designs, service.polymer(r)
+    own = d.material("friction")
+    dry = np.where(first, own[0], np.where(second, own[1], np.nan))
+    both = first & second
+    if np.count_nonzero(both):
+        dry = np.where(both, d.library.pair_friction(*d.materials), dry)
+    return dry
+
+
+@quantity
+def wear_friction(r: Rating) -> Floats:
+    """The given friction, or else the dry one."""
+    friction = given_or(r.designs["friction"], _published(r))
+    if np.count_nonzero(np.isnan(friction)):
+        usual = np.array([np.nan, *vdi2736.DRY_FRICTION])[service.polymer(r).sum(axis=0)]
+        friction = given_or(friction, usual)
+    return friction
+
+
+@quantity
+def assumed(r: Rating) -> Mask:
+    unknown = np.isnan(r.designs["friction"]) & np.isnan(_published(r))
+    return unknown & (service.polymer(r)[0] | service.polymer(r)[1])
+
+
+@quantity
+def loss_friction(r: Rating) -> Floats:
+    friction = wear_friction(r)
+    if "lubrication" not in r.designs:
+        return friction
+    for lubricant, value in vdi2736.LUBRICATED_FRICTION.items():
+        friction = np.where(r.designs.chose("lubrication", lubricant), value, friction)
+    return given_or(r.designs["friction"], friction)
+
+
+def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:
+    missing = np.isnan(friction) & among
+    if np.count_nonzero(missing):
+        yield from lacking(r, "kind", missing)
+        yield from where(
+            missing & both(service.metal(r)),
+            VALUE,
+            "friction is blank, and a metal pair has no default; give its friction coefficient",
+        )
+    yield from where(
+        assumed(r) & among & (friction == wear_friction(r)),
+        WARNING,
+        "no friction is known for this pair, so it is estimated as {friction:g}; give friction "
+        "if you know it",
+        friction=friction,
+    )
+
+
+FRICTION = Check(lambda r: friction_doubts(r, wear_friction(r)), (MATERIALS,))
+LOSS_FRICTION = Check(lambda r: friction_doubts(r, loss_friction(r)), (MATERIALS,))
+
+# fmt: off
+TOPIC = Topic("Friction", [
+    Output("wear_friction", "Friction used for wear", "", FRICTION, wear_friction),
+    Output("loss_friction", "Friction used for losses", "", LOSS_FRICTION, loss_friction),
+])
+# fmt: on

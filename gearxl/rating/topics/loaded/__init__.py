@@ -1,0 +1,1 @@
+"""Method "loaded": teeth that bend and wear."""

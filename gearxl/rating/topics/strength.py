@@ -1,0 +1,213 @@
+"""The stresses in root and flank, and whether a tooth bears its highest load once."""
+
+from functools import partial
+
+import numpy as np
+
+from gearxl.core import vdi2736
+from gearxl.core.arrays import Floats, Mask, either, given_or, take
+from gearxl.core.fatigue import ROOM, softened
+from gearxl.core.ring import ring_form_factors
+from gearxl.materials.library import Library
+from gearxl.rating.engine.checks import (
+    Check,
+    Findings,
+    Rating,
+    all_of,
+    check,
+    errors_among,
+    for_each_gear,
+    for_materials,
+    lacking,
+    only,
+    quantity,
+)
+from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
+from gearxl.rating.inputs.designs import GEARS
+from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.mesh import MESH
+from gearxl.rating.pair.service import KINDS, MATERIALS, TORQUE
+from gearxl.rating.topics import contact, heat
+from gearxl.rating.topics.contact import STRESS
+from gearxl.rating.topics.heat import HEAT
+from gearxl.rating.topics.loaded import unworn as loaded
+from gearxl.reading.cells import NUM
+
+# Test gears have run at twice their tensile strength: the nominal stress loads the tip alone.
+BREAKING = 3
+
+
+@quantity
+def form_factors(r: Rating) -> tuple[Floats, Floats]:
+    g = mesh.geometry(r)
+    form, notch = vdi2736.form_factors(g)
+    (rings,) = g.layout.ring.nonzero()
+    if rings.size:
+        form[1, rings], notch[1, rings] = ring_form_factors(take(g, rings))
+    return form, notch
+
+
+@quantity
+def stress_per_torque(r: Rating) -> Floats:
+    return vdi2736.root_stress_per_torque(loaded.bearing_geometry(r), *form_factors(r))
+
+
+@quantity
+def root_stress(r: Rating) -> Floats:
+    return stress_per_torque(r) * service.design_torque(r)
+
+
+@quantity
+def flank_stress(r: Rating) -> Floats:
+    g = loaded.bearing_geometry(r)
+    return vdi2736.flank_stress(g, service.design_torque(r), contact.compliance(r))
+
+
+@quantity
+def share_left(r: Rating) -> Floats:
+    """Of the strength, at the root's temperature. Without data, all of it."""
+    left = softened(heat.softening(r), heat.body_temperature(r))
+    return np.where(service.polymer(r), np.fmin(left, 1), 1)
+
+
+def measured_strength(library: Library) -> Floats:
+    tensile, yielding = (library.values[f"{name}_strength"] for name in ("tensile", "yield"))
+    polymer = library.is_("kind", "polymer")
+    return np.where(polymer, np.fmin(tensile, yielding), given_or(yielding, tensile))
+
+
+@quantity
+def _measured(r: Rating) -> Floats:
+    return r.designs.material_fact(measured_strength)
+
+
+@quantity
+def static_strength(r: Rating) -> Floats:
+    """Without a tensile or yield strength, a fatigue strength stands in."""
+    d = r.designs
+    strength: Floats = _measured(r) * share_left(r)
+    if np.count_nonzero(np.isnan(strength)):
+        strength = given_or(
+            given_or(strength, d.material("root_strength")), d.material("root_limit")
+        )
+        for curve, gears in d.library.curves("root").in_use(d.materials, np.isnan(strength)):
+            highest = curve.at(heat.body_temperature(r), np.ones(1)) * share_left(r)
+            strength = np.where(gears, highest, strength)
+    return strength
+
+
+@quantity
+def static_torques(r: Rating) -> Floats:
+    """The torque at gear 1 that leaves each root its static safety."""
+    return 2 / vdi2736.STATIC_SAFETY * static_strength(r) / stress_per_torque(r)
+
+
+@quantity
+def static_margins(r: Rating) -> Floats:
+    return static_torques(r) / service.peak_torque(r)
+
+
+@quantity
+def estimated(r: Rating) -> Mask:
+    d = r.designs
+    by_yield = ~service.polymer(r) & ~np.isnan(d.material("yield_strength"))
+    assumed = np.where(by_yield, d.estimated("yield_strength"), d.estimated("tensile_strength"))
+    return assumed | np.isnan(_measured(r))
+
+
+def _breaking_stress(library: Library) -> Floats:
+    return BREAKING * library.values["tensile_strength"]
+
+
+@quantity
+def broken(r: Rating) -> Mask:
+    return root_stress(r) > r.designs.material_fact(_breaking_stress)
+
+
+@check(MESH)
+def ROOT_FORM(r: Rating) -> Findings:
+    yield from where(
+        ~(stress_per_torque(r).min(axis=0) > 0),
+        NUM,
+        "the root's form factors do not exist for this tooth shape; check root_radius and dedendum",
+    )
+    yield from loaded.bearing_unknown(r)
+
+
+ROOT_STRESS = all_of(ROOT_FORM, TORQUE)
+_ASK_UNIT = "is the torque in N·m and not N·mm or N·cm, and any power in kW?"
+
+
+@check(MESH, TORQUE, MATERIALS)
+def UNBROKEN(r: Rating) -> Findings:
+    gears = broken(r)
+    if np.count_nonzero(gears):
+        yield from for_materials(
+            r,
+            np.array([gears[0], gears[1] & ~gears[0]]),
+            NUM,
+            f"the teeth break at once, as the root stress is over {BREAKING} times the tensile "
+            f"strength of {{material}}: {_ASK_UNIT}",
+        )
+
+
+def no_softening(r: Rating, among: Mask) -> Findings:
+    unknown = np.isnan(heat.softening(r)) & (heat.body_temperature(r) > ROOM)
+    return lacking(r, "softening_temperature", unknown & service.polymer(r) & among)
+
+
+def _has_strength(gear: int, r: Rating) -> Findings:
+    yield from lacking(r, "tensile_strength", np.isnan(static_strength(r)) & only(gear))
+    yield from no_softening(r, ~np.isnan(_measured(r)) & only(gear))
+
+
+_STRENGTH = for_each_gear(_has_strength, ROOT_FORM, KINDS)
+
+
+def _heated(gear: int, r: Rating) -> Findings:
+    return errors_among(r, HEAT, service.polymer(r)[gear])
+
+
+STATIC = tuple(Check(partial(_heated, k), (_STRENGTH[k], TORQUE), (HEAT,)) for k in (0, 1))
+
+
+@check(*_STRENGTH)
+def _PEAK_TORQUE(r: Rating) -> Findings:
+    heated = either(service.polymer(r)) & service.running(r)
+    unloaded = np.isnan(service.watts(r))
+    yield from heat.no_housing_area(r, heated & ~unloaded)
+    yield from where(
+        heated & unloaded,
+        WARNING,
+        "the teeth are taken at the ambient temperature; give torque and speed for their own heat",
+    )
+    yield from for_materials(r, estimated(r), WARNING, "the strength of {material} is estimated")
+
+
+def _why(r: Rating, row: int) -> str:
+    gear = int(np.nanargmin(static_margins(r)[:, row]))
+    stress = stress_per_torque(r)[gear, row] * service.peak_torque(r)[row]
+    allowed = 2 / vdi2736.STATIC_SAFETY * static_strength(r)[gear, row]
+    words = f"The {GEARS[gear]}'s root has {stress:,.0f} MPa, and may have {allowed:,.0f} MPa."
+    return words + f" The teeth break at once: {_ASK_UNIT}" * bool(broken(r)[:, row].any())
+
+
+def both_gears(r: Rating) -> Mask:
+    return np.ones((2, r.designs.count), dtype=bool)
+
+
+# fmt: off
+TOPIC = Topic("Strength", [
+    Output("flank_stress", "Flank stress", "MPa", STRESS, flank_stress),
+    *of_gears("form_factor", "Form factor", "", MESH, lambda r: form_factors(r)[0]),
+    *of_gears("notch_factor", "Stress correction factor", "", MESH, lambda r: form_factors(r)[1]),
+    *of_gears("root_stress", "Root stress", "MPa", ROOT_STRESS, root_stress),
+    Output("allowable_peak_torque", "Allowable peak torque", "N·m", _PEAK_TORQUE,
+           lambda r: static_torques(r).min(axis=0)),
+], [
+    Criterion("static", STATIC, both_gears, static_margins, estimated, why=_why,
+              lives=lambda r: np.where(static_margins(r) < 1, 0, np.inf),
+              of_strength=True, when_standing=True),
+])
+# fmt: on

@@ -1,0 +1,177 @@
+"""Which law wears each gear, and what that law needs."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearxl.core.arrays import Floats, Mask, both, either, given_or
+from gearxl.materials.library import Library
+from gearxl.rating.engine.checks import (
+    Findings,
+    Rating,
+    advice,
+    check,
+    for_materials,
+    lacking,
+    quantity,
+)
+from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.inputs.labels import Texts
+from gearxl.rating.pair import service
+from gearxl.rating.pair.service import MATERIALS, READABLE
+from gearxl.rating.topics import friction
+from gearxl.rating.topics.loaded import unworn as loaded
+from gearxl.reading.cells import NA
+
+_CONSTANTS = ("wear_c", "wear_m", "shear_strength")
+
+
+@dataclass(frozen=True)
+class Laws:
+    """Of each gear: Chernets' fatigue wear, the guideline's linear wear, or a metal's none."""
+
+    fatigue: Mask
+    linear: Mask
+    spared: Mask
+
+    @property
+    def known(self) -> Mask:
+        return self.fatigue | self.linear | self.spared
+
+
+@quantity
+def wear_limit(r: Rating) -> Floats:
+    return given_or(r.designs["wear_limit"], service.module(r) / 8)
+
+
+@quantity
+def by_block(r: Rating) -> Mask:
+    return r.designs.chose("method", "block")
+
+
+@quantity
+def by_vdi(r: Rating) -> Mask:
+    return r.designs.chose("method", "vdi")
+
+
+def _has_constants(library: Library) -> Mask:
+    return ~np.isnan(np.sum([library.values[name] for name in _CONSTANTS], axis=0))
+
+
+def _has_both_laws(library: Library) -> Mask:
+    polymer = library.is_("kind", "polymer")
+    return polymer & _has_constants(library) & ~np.isnan(library.values["wear_factor"])
+
+
+@quantity
+def laws(r: Rating) -> Laws:
+    d, polymer = r.designs, service.polymer(r)
+    fatigue = d.material_fact(_has_constants) & ~by_vdi(r)
+    if fatigue.all():
+        return Laws(fatigue, ~fatigue, ~fatigue)
+    free = ~(by_vdi(r) | by_block(r) | d.chose("method", "simplified"))
+    linear = ~np.isnan(d.material("wear_factor")) & ((by_vdi(r) & polymer) | (free & ~fatigue))
+    without = by_vdi(r) | (np.isnan(d.material("wear_c")) & ~linear)
+    return Laws(fatigue, linear, service.metal(r) & polymer[::-1] & without)
+
+
+def names(r: Rating) -> Texts:
+    law, elastic = laws(r), loaded.chosen(r)
+    cases = [law.spared, law.linear & elastic, law.linear, elastic, by_block(r) & law.fatigue]
+    words = ["none", "loaded, linear", "vdi", "loaded", "block"]
+    return np.select(cases, words, "simplified").astype(object)
+
+
+def judged(r: Rating) -> Mask:
+    """For lubricated metal pairs strength decides, unless their wear can be worked out."""
+    by_strength = service.metal(r)[0] & service.metal(r)[1] & service.lubricated(r)
+    return (~by_strength | (both(laws(r).known) & ~np.isnan(r.designs["friction"])))[None]
+
+
+@quantity
+def assumed_constants(r: Rating) -> Mask:
+    d = r.designs
+    return (laws(r).linear & d.estimated("wear_factor")) | (laws(r).fatigue & d.estimated("wear_c"))
+
+
+def estimated(r: Rating) -> Mask:
+    return (either(assumed_constants(r)) | both(service.polymer(r)))[None]
+
+
+def _no_law(r: Rating, unknown: Mask) -> Findings:
+    d, vdi = r.designs, by_vdi(r)
+    yield from lacking(r, "kind", either(unknown))
+    yield from where(
+        vdi & both(service.metal(r)),
+        NA,
+        'method "vdi" needs a polymer gear; use "simplified" or "block" for a metal pair',
+    )
+    has_c, has_factor = (~np.isnan(d.material(name)) for name in ("wear_c", "wear_factor"))
+    unknown = unknown & ~np.isnan(d.material("kind")) & ~(vdi & service.metal(r))
+    for gears, words in (
+        (
+            has_factor & ~has_c,
+            'no wear_c and wear_m for this method; set method to "auto" or "vdi"',
+        ),
+        (
+            has_c & vdi,
+            'no wear_factor for method "vdi"; set method to "auto", or give it one in a '
+            "material table",
+        ),
+        (
+            ~has_c & ~has_factor,
+            "no wear_c and wear_m, and no wear_factor; give it either in a material table",
+        ),
+    ):
+        yield from for_materials(r, unknown & gears, NA, f"{{material}} has {words}")
+    for name in _CONSTANTS:
+        yield from lacking(r, name, unknown & has_c & ~vdi)
+
+
+@check(READABLE, MATERIALS)
+def _HAS_DATA(r: Rating) -> Findings:
+    polymer, fatigue = service.polymer(r), laws(r).fatigue
+    if not laws(r).known.all():
+        yield from _no_law(r, ~laws(r).known)
+    if np.count_nonzero(friction.assumed(r)):
+        # These constants hold only with the friction at which they were measured.
+        yield from lacking(r, "friction", fatigue & polymer & ~polymer[::-1] & friction.assumed(r))
+    yield from friction.friction_doubts(r, friction.wear_friction(r), fatigue[0] | fatigue[1])
+
+
+@advice(_HAS_DATA)
+def WEAR_DATA(r: Rating) -> Findings:
+    d, polymer, fatigue = r.designs, service.polymer(r), laws(r).fatigue
+    yield from where(
+        polymer[0] & polymer[1],
+        WARNING,
+        "the polymers' wear data were measured against steel, so for a polymer pair the wear is "
+        "estimated, at a guess; test the pair",
+    )
+    if d.library.derived(_has_both_laws).any():
+        yield from for_materials(
+            r,
+            d.material_fact(_has_both_laws)
+            & fatigue
+            & ~d.chose("method", "simplified")
+            & ~by_block(r),
+            WARNING,
+            "the wear_factor of {material} is not used, as it has wear_c and wear_m too; set "
+            'method to "vdi", or give those as blank columns of your material table',
+        )
+    if "ambient_temperature" in d:
+        limit = np.fmin(*d.material("temperature_limit"))
+        yield from where(
+            d["ambient_temperature"] > limit,
+            WARNING,
+            "the ambient temperature is above the material's limit of {limit:g} °C, where its "
+            "wear data do not hold: is it in °C, and not °F?",
+            limit=limit,
+        )
+    if "lubrication" in d:
+        yield from where(
+            service.lubricated(r) & np.isnan(d["friction"]) & (fatigue & polymer).any(axis=0),
+            WARNING,
+            "wear is worked out with the dry friction, as its constants were measured dry; "
+            "give friction to credit the lubricant",
+        )

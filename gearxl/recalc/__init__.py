@@ -1,0 +1,1 @@
+"""Workbooks calculated without Excel: the calculator, joined to the GEAR_ functions."""

@@ -1,0 +1,187 @@
+"""One verdict, life and allowable torque for a planetary stage, from those of its two meshes."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from gearxl.rating.answers import margins, verdict
+from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.engine.checks import Check
+from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.pair import mesh, service
+from gearxl.rating.topics.heat import EFFICIENCY
+from gearxl.reading.cells import NA, Cell, CellError, GearError
+from gearxl.studies.planetary.stage import MESHES, Stage, in_stage_words
+
+_WORDS = ("FAILS", "Incomplete", "OK")
+
+
+class StageRating:
+    """Outputs by name. It gathers the warnings of those that were asked for."""
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage, self.warnings = stage, dict.fromkeys(stage.warnings)
+
+    def cell(self, name: str) -> Cell:
+        try:
+            with np.errstate(all="ignore"):
+                return STAGE_OUTPUTS[name].value(self)
+        except GearError as error:
+            return error.cell
+
+    def of_mesh(self, index: int, name: str) -> Cell:
+        results = results_of(self.stage.meshes[index], [OUTPUTS[name]])
+        (cell,) = results.cells(name)
+        if isinstance(cell, CellError):
+            return CellError(cell.code, f"{MESHES[index]}: {in_stage_words(cell.message, index)}")
+        for text in results.distinct_warnings():
+            for sentence in text.split(". "):
+                self.warnings[f"{MESHES[index]}: {in_stage_words(sentence, index)}"] = None
+        return cell
+
+    def least(self, name: str, per_load: bool = False) -> tuple[float, int]:
+        """The lower of the meshes' values, and its mesh. Torques become the driver's."""
+        values = []
+        for index, load in enumerate(self.stage.loads):
+            cell = self.of_mesh(index, name)
+            if isinstance(cell, CellError):
+                raise GearError(cell.message, cell.code)
+            values.append(float(str(cell)) / (load if per_load else 1))
+        return min(values), int(np.argmin(values))
+
+    def given(self, check: Check, value: float) -> float:
+        self.stage.driven.require(check)
+        return value + 0.0
+
+    def speed(self, member: str) -> float:
+        return self.given(
+            service.SPEED, self.stage.speeds[member] * self.stage.driven.designs["speed"].item()
+        )
+
+    def torque(self, member: str) -> float:
+        torque = service.torque(self.stage.driven).item()
+        return self.given(service.TORQUE, abs(self.stage.torques[member]) * torque)
+
+    def efficiency(self) -> float:
+        for each in self.stage.meshes:
+            each.require(EFFICIENCY)
+        return self.stage.efficiency
+
+    def output_torque(self) -> float:
+        ideal = self.torque(self.stage.output)
+        try:
+            return ideal * self.efficiency()
+        except GearError as error:
+            self.warnings[f"output_torque is without losses: {error}"] = None
+            return ideal
+
+    def verdict(self) -> Cell:
+        texts = [self.of_mesh(index, "verdict") for index in (0, 1)]
+        ranks = [
+            (
+                _WORDS.index(verdict.words(r)[0]) if isinstance(text, str) else 0.5,
+                margins.least_margin(r)[0],
+            )
+            for text, r in zip(texts, self.stage.meshes, strict=True)
+        ]
+        index = ranks.index(min(ranks))
+        text = texts[index]
+        if not isinstance(text, str):
+            return text
+        word, _, rest = in_stage_words(text, index).partition(": ")
+        other = set(str(self.of_mesh(1 - index, "estimated")).split(", "))
+        more = sorted(
+            other & set(margins.NAMES) - set(str(self.of_mesh(index, "estimated")).split(", "))
+        )
+        elsewhere = f" The other mesh rests on estimated data: {', '.join(more)}." * bool(more)
+        return f"{word}: between {MESHES[index]}, {rest}{elsewhere}"
+
+    def margin(self) -> float:
+        failing = min(margins.least_margin(r)[0] for r in self.stage.meshes)
+        return (
+            float(failing) if str(self.verdict()).startswith("FAILS") else self.least("margin")[0]
+        )
+
+    def failure_mode(self) -> Cell:
+        return self.of_mesh(self.least("service_life")[1], "failure_mode")
+
+    def gap(self) -> float:
+        if self.stage.plan.planets == 1:
+            raise GearError("one planet has no neighbour", NA)
+        return self.stage.gap
+
+
+@dataclass(frozen=True)
+class StageOutput:
+    label: str
+    unit: str
+    value: Callable[[StageRating], Cell]
+
+
+def _least(name: str, per_load: bool = False) -> StageOutput:
+    return StageOutput(
+        OUTPUTS[name].label, OUTPUTS[name].unit, lambda s: s.least(name, per_load)[0]
+    )
+
+
+def _of_members() -> Iterator[tuple[str, StageOutput]]:
+    for member in ("sun", "ring", "carrier"):
+        yield (
+            f"{member}_speed",
+            StageOutput(f"Speed of the {member}", "rpm", partial(StageRating.speed, member=member)),
+        )
+    for member in ("sun", "ring", "carrier"):
+        label = f"Torque on the {member}, without losses"
+        yield (
+            f"{member}_torque",
+            StageOutput(label, "N·m", partial(StageRating.torque, member=member)),
+        )
+
+
+def _of_meshes() -> Iterator[tuple[str, StageOutput]]:
+    for index, prefix in enumerate(("sun_mesh", "ring_mesh")):
+        for name in ("margin", "governing", "life", "pmax", "contact_ratio"):
+            label, value = (
+                f"{OUTPUTS[name].label}, {MESHES[index]}",
+                partial(StageRating.of_mesh, index=index, name=name),
+            )
+            yield f"{prefix}_{name}", StageOutput(label, OUTPUTS[name].unit, value)
+    for member, index, gear in (("sun", 0, 1), ("planet", 0, 2), ("ring", 1, 2)):
+        for stem in ("root_stress", "root_safety", "tip_diameter"):
+            output = OUTPUTS[f"{stem}{gear}"]
+            label = output.label.replace(f"gear {gear}", f"the {member}")
+            yield (
+                f"{member}_{stem}",
+                StageOutput(
+                    label, output.unit, partial(StageRating.of_mesh, index=index, name=output.name)
+                ),
+            )
+
+
+# fmt: off
+STAGE_OUTPUTS = {
+    "ratio": StageOutput("Ratio", "", lambda s: 1 / s.stage.speeds[s.stage.output]),
+    "output_speed": StageOutput("Output speed", "rpm", lambda s: s.speed(s.stage.output)),
+    "output_torque": StageOutput("Output torque", "N·m", StageRating.output_torque),
+    "planet_speed": StageOutput("Speed of a planet on its pin", "rpm", lambda s: s.given(
+        service.SPEED, s.stage.meshes[1].designs["speed"].item())),
+    "efficiency": StageOutput("Efficiency", "", StageRating.efficiency),
+    "verdict": StageOutput("Verdict", "", StageRating.verdict),
+    "margin": StageOutput("Least margin", "", StageRating.margin),
+    "allowable_torque": _least("allowable_torque", per_load=True),
+    "allowable_peak_torque": _least("allowable_peak_torque", per_load=True),
+    **{name: _least(name) for name in ("life", "life_low", "service_life")},
+    "failure_mode": StageOutput(OUTPUTS["failure_mode"].label, "", StageRating.failure_mode),
+    "output_member": StageOutput("Output member", "", lambda s: s.stage.output),
+    "center_distance": StageOutput(
+        "Centre distance", "mm", lambda s: mesh.geometry(s.stage.driven).distance.item()),
+    "x_ring": StageOutput(
+        "Profile shift of the ring", "module", lambda s: s.stage.meshes[1].designs["x2"].item()),
+    "planet_gap": StageOutput("Gap between neighbouring planets", "mm", StageRating.gap),
+    "mesh_load_factor": StageOutput("Mesh load factor", "", lambda s: s.stage.plan.load_factor),
+    **dict(_of_members()),
+    **dict(_of_meshes()),
+}
+# fmt: on

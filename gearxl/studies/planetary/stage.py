@@ -1,0 +1,248 @@
+"""A planetary stage as two ordinary meshes, seen from the carrier."""
+
+import re
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from gearxl.core import planetary
+from gearxl.core.arrays import Floats
+from gearxl.core.geometry import ROUNDING, tight_shift_sum
+from gearxl.rating.engine.checks import Rating
+from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.pair import mesh, service
+from gearxl.rating.topics import friction, heat
+from gearxl.reading.cells import NUM, GearError
+from gearxl.reading.names import listed
+
+MESHES = ("sun and planet", "planet and ring")
+_TWO_WAY_BENDING = 0.7  # of the root strength, as for steel: no value for plastics was found
+_LEAST_GAP = 0.5  # modules between neighbouring planets, below which it warns
+_LARGEST_DERIVED_SHIFT = 1.0
+_OF_PAIR_ONLY = ("span_teeth1", "span_teeth2", "pin_diameter1", "pin_diameter2", "stroke")
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What the design, of sun and planet, does not say. NaN is a blank."""
+
+    ring_teeth: int
+    planets: int
+    ring_material: float
+    ring_shift: float
+    ring_tip: float
+    ring_allowance: float
+    driver: str
+    fixed: str
+    load_factor: float
+
+
+@dataclass(frozen=True)
+class Stage:
+    """`speeds` and `torques` are shares of the driver's. `loads` are each mesh's gear 1 torque."""
+
+    plan: Plan
+    driven: Rating
+    meshes: tuple[Rating, Rating]
+    speeds: dict[str, float]
+    torques: dict[str, float]
+    loads: tuple[float, float]
+    gap: float
+    warnings: list[str]
+
+    @property
+    def output(self) -> str:
+        return next(m for m in planetary.MEMBERS if m not in (self.plan.driver, self.plan.fixed))
+
+    @property
+    def efficiency(self) -> float:
+        """Only the power that rolls through the meshes suffers their losses."""
+        rolling = abs(self.torques["sun"] * (self.speeds["sun"] - self.speeds["carrier"]))
+        return 1 - rolling * sum(_loss_share(each) for each in self.meshes)
+
+
+def _loss_share(r: Rating) -> float:
+    return (friction.loss_friction(r) * heat.loss_factor(r)).item()
+
+
+def in_stage_words(text: str, index: int) -> str:
+    """A pair's message, with its gears and inputs named as the stage names them."""
+    names = {"pinion": "sun", "wheel": "planet"}
+    if index:
+        names = {"pinion": "planet", "wheel": "ring", "x1": "x2", "x2": "x_ring", "z1": "z2"}
+        names |= {
+            "z2": "z_ring",
+            "tip_diameter1": "tip_diameter2",
+            "tip_diameter2": "tip_diameter_ring",
+        }
+        names |= {"thickness_allowance1": "thickness_allowance2", "tip_relief1": "tip_relief2"}
+        names |= {"thickness_allowance2": "thickness_allowance_ring"}
+    return re.sub(r"\w+(?! is blank)\b", lambda word: names.get(word[0], word[0]), text)
+
+
+def _require_mesh(r: Rating, index: int) -> None:
+    try:
+        r.require(mesh.MESH)
+    except GearError as error:
+        raise GearError(
+            f"{MESHES[index]}: {in_stage_words(str(error), index)}", error.code
+        ) from None
+
+
+def build_stage(design: Designs, plan: Plan) -> Stage:
+    """Use it under `np.errstate(all="ignore")`."""
+    driven = Rating(design)
+    _refuse_unfit(driven, plan)
+    sun, planet, g = int(design["z1"][0]), int(design["z2"][0]), mesh.geometry(driven)
+    k = plan.ring_teeth / sun
+    speeds, shares = planetary.speed_shares(k, plan.driver, plan.fixed), planetary.torque_shares(k)
+    torques = {member: share / shares[plan.driver] for member, share in shares.items()}
+    sun_load = abs(torques["sun"]) * plan.load_factor / plan.planets
+    loads = sun_load, sun_load * planet / sun
+    rolling = abs(speeds["sun"] - speeds["carrier"]) * design["speed"]
+
+    def loaded(pair: Designs, load: float, speed: Floats) -> Designs:
+        under = pair.under(service.torque(driven) * load).varied(**dict.fromkeys(_OF_PAIR_ONLY))
+        return under.varied(speed=speed, peak_torque=design["peak_torque"] * load)
+
+    with_ring, warnings = _ring_pair(design, plan, g.distance, 2 * g.tip_radius[1])
+    pairs = loaded(design, loads[0], rolling), loaded(with_ring, loads[1], rolling * sun / planet)
+    _require_mesh(Rating(pairs[1]), 1)
+    gap = _gap(driven, plan)
+    if gap < _LEAST_GAP * g.layout.module[0]:
+        warnings.append(f"neighbouring planets are only {gap:.2f} mm apart at their tips")
+    return Stage(plan, driven, _joined(pairs, plan.planets), speeds, torques, loads, gap, warnings)
+
+
+def _refuse_unfit(driven: Rating, plan: Plan) -> None:
+    design = driven.designs
+    driven.require(mesh.DRAWN)
+    if plan.driver == plan.fixed:
+        raise GearError(f"the {plan.fixed} cannot both drive and be fixed; change driver or fixed")
+    if design["z2"][0] < 0 or service.rack(driven)[0]:
+        raise GearError("z2 is the planet, so it is positive; give the ring as z_ring", NUM)
+    if np.isnan(service.stated_torque(driven)[0]) and design["force"][0] > 0:
+        raise GearError("a stage takes the driving member's torque or power, not force; give one")
+    _require_mesh(driven, 0)
+    sun, ring = int(design["z1"][0]), plan.ring_teeth
+    if not planetary.assembles(sun, ring, plan.planets):
+        counts = [
+            str(n)
+            for n in range(2, 9)
+            if planetary.assembles(sun, ring, n) and _gap_of(driven, n) > 0
+        ]
+        raise GearError(
+            f"{plan.planets} planets do not assemble equally spaced, as z1 + z_ring = {sun + ring} "
+            f"is no multiple of {plan.planets}; use {_assembling(design, plan.planets)}"
+            + (f", or {listed(counts)} planets" if counts else ""),
+            NUM,
+        )
+
+
+def _assembling(design: Designs, planets: int) -> str:
+    """The nearest tooth counts that assemble without shifts, and whose planets clear each other."""
+    sun, planet = int(design["z1"][0]), int(design["z2"][0])
+    fitting = [
+        (s, p)
+        for s, p in product(range(sun, sun + 40), range(max(planet - 40, 10), planet + 40))
+        if planetary.assembles(s, s + 2 * p, planets)
+        and planetary.planet_gap((s + p) / 2, p + 2, planets) > _LEAST_GAP
+    ]
+    fitting.sort(key=lambda counts: counts[0] - sun + abs(counts[1] - planet))
+    texts = [f"{s}/{p}/{s + 2 * p}" for s, p in fitting[:2]]
+    return f"z1/z2/z_ring = {' or '.join(texts)}" if texts else "other tooth counts"
+
+
+def _gap_of(driven: Rating, planets: int) -> float:
+    g = mesh.geometry(driven)
+    return planetary.planet_gap(g.distance.item(), 2 * g.tip_radius[1].item(), planets)
+
+
+def _gap(driven: Rating, plan: Plan) -> float:
+    gap = _gap_of(driven, plan.planets)
+    if gap <= 0:
+        most = max(n for n in range(1, plan.planets) if _gap_of(driven, n) > 0)
+        raise GearError(
+            f"neighbouring planets collide, as their tips overlap by {-gap:.3g} mm; use at most "
+            f"{most} planets, or smaller planets on a larger sun",
+            NUM,
+        )
+    return gap
+
+
+def _ring_pair(
+    design: Designs, plan: Plan, distance: Floats, planet_tip: Floats
+) -> tuple[Designs, list[str]]:
+    """Both meshes have one centre distance. A blank x_ring is the shift that suits it."""
+    pair = design.varied(
+        z1=design["z2"],
+        z2=-plan.ring_teeth,
+        x1=design["x2"],
+        x2=0.0,
+        pinion=design["wheel"],
+        wheel=plan.ring_material,
+        center_distance=distance,
+        tip_diameter1=planet_tip,
+        tip_diameter2=plan.ring_tip,
+        tip_shortening=None,
+        thickness_allowance1=design["thickness_allowance2"],
+        thickness_allowance2=plan.ring_allowance,
+        tip_relief1=design["tip_relief2"],
+        tip_relief2=None,
+    )
+    tight = (tight_shift_sum(mesh.geometry(Rating(pair))) - design["x2"]).item()
+    # A centre distance given for its backlash must not be taken up by the ring's shift.
+    nominal = Rating(
+        pair.varied(
+            center_distance=mesh.geometry(Rating(design.varied(center_distance=None))).distance
+        )
+    )
+    suited = min(tight, (tight_shift_sum(mesh.geometry(nominal)) - design["x2"]).item())
+    plain, given = int(design["z1"][0] + 2 * design["z2"][0]), plan.ring_shift == plan.ring_shift
+    shifts = np.abs(design.pair("x")).sum()
+    if tight != tight or not (given or abs(suited) <= _LARGEST_DERIVED_SHIFT + 2 * shifts):
+        raise GearError(
+            f"a ring of {plan.ring_teeth} teeth does not fit the centre distance of sun and "
+            f"planet; without shifts, z_ring is z1 + 2 z2 = {plain}",
+            NUM,
+        )
+    if not given:
+        shift = round(suited, 9) + 0.0
+        note = f"x_ring is taken as {shift:.4g}, which fits the centre distance; cut the ring so"
+        return pair.varied(x2=shift), [note] * (abs(shift) > ROUNDING)
+    thinned = (plan.ring_allowance + design["thickness_allowance2"][0]) / service.module(nominal)[0]
+    if plan.ring_shift + thinned / 2 / mesh.geometry(nominal).tan_normal[0] > tight + 2 * ROUNDING:
+        raise GearError(
+            f"the ring jams on the planets at x_ring = {plan.ring_shift:g}; set x_ring to "
+            f"{tight:.4f}, or leave it blank",
+            NUM,
+        )
+    return pair.varied(x2=plan.ring_shift), []
+
+
+def _joined(pairs: tuple[Designs, Designs], planets: int) -> tuple[Rating, Rating]:
+    """Sun and ring meet every planet. A planet is bent both ways, and warmed by both meshes."""
+    inner, outer = (_loss_share(Rating(pair)) for pair in pairs)
+    both = inner + outer
+    of_sun, of_ring = (both / inner, both / outer) if both > 0 else (2.0, 2.0)
+    return (
+        Rating(
+            pairs[0].varied(
+                mates1=planets,
+                bending1=1,
+                bending2=_TWO_WAY_BENDING,
+                heating2=of_sun,
+                all_heat=planets * of_sun,
+            )
+        ),
+        Rating(
+            pairs[1].varied(
+                mates1=1,
+                mates2=planets,
+                bending1=_TWO_WAY_BENDING,
+                heating1=of_ring,
+                all_heat=planets * of_ring,
+            )
+        ),
+    )

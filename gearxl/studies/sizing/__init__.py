@@ -1,0 +1,1 @@
+"""The smallest gears that meet a requirement."""

@@ -45,3 +45,13 @@ def either(of_gears: Mask) -> Mask:
 
 def both(of_gears: Mask) -> Mask:
     return of_gears[0] & of_gears[-1]
+
+
+def merged(rows: Mask, theirs: Any, others: Any) -> Any:
+    """Arrays, or dataclasses of them: `theirs` for those designs, and else `others`."""
+    if theirs is others:
+        return others
+    if is_dataclass(others) and not isinstance(others, type):
+        parts = ((getattr(theirs, f.name), getattr(others, f.name)) for f in fields(others))
+        return type(others)(*(merged(rows, *part) for part in parts))
+    return np.where(rows, theirs, others)

@@ -10,7 +10,7 @@ from gearxl.core.outline import Points, Tooth
 from gearxl.drawings.outline import drawable
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.inputs.designs import GEARS, Designs
-from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.reading.cells import NUM, GearError
 
 MOST_TEETH = 2000
@@ -42,7 +42,7 @@ def drawn_pair(design: Designs, rolled: float = 0) -> Pair:
     """`rolled` is how far gear 1's pitch circle has turned on, in mm."""
     if "face_width" not in design:
         design = design.varied(
-            face_width=_USUAL_WIDTH * np.nan_to_num(service.module(Rating(design)), nan=1)
+            face_width=_USUAL_WIDTH * np.nan_to_num(gearing.module(Rating(design)), nan=1)
         )
     g, warnings = drawable(design)
     teeth = [outline.tooth_of(g, gear, outline.FOR_CUTTING) for gear in (0, 1)]

@@ -13,6 +13,7 @@ from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.reading.cells import GearError
 from gearxl.reading.names import listed
@@ -66,7 +67,7 @@ def best_relief(design: Designs, goal: str) -> Optimum:
 
 def _widest(plain: Rating, goal: str) -> float:
     """Only a life gains from relief far beyond the deflection, where one pair bears alone."""
-    module = service.module(plain).item()
+    module = gearing.module(plain).item()
     widest = _DEFLECTIONS * loaded.unworn(plain)[0].deflection
     return min(
         max(widest, _USUAL_LARGEST * module * (goal == "life")), loaded.LARGEST_CHANGE * module

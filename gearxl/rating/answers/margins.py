@@ -7,6 +7,7 @@ from gearxl.rating.engine.checks import Findings, Rating, quantity
 from gearxl.rating.engine.findings import WARNING
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.topics.listing import CRITERIA
 
 AMPLE = 999.0  # margins stop here: with no demand they would be infinite
@@ -19,7 +20,10 @@ _LISTS = [", ".join(NAMES[number & _BITS > 0]) or "none" for number in range(2 *
 
 @quantity
 def applying(r: Rating) -> list[Mask]:
-    return [each.applies(r) & (each.when_standing | service.running(r)) for each in CRITERIA]
+    return [
+        each.applies(r) & (each.when_standing | service.running(r)) & ~kinds.lacks(r, each.name)
+        for each in CRITERIA
+    ]
 
 
 def bound(r: Rating, number: int) -> Floats:

@@ -1,15 +1,20 @@
 """Every output, found by its name."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 
 from gearxl.rating.answers import allowable, service_life, verdict
+from gearxl.rating.engine.checks import Check, all_of
 from gearxl.rating.engine.topic import Output
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.service import READABLE
 from gearxl.rating.topics.listing import TOPICS
 from gearxl.reading.cells import GearError, quoted, refuse_error
 from gearxl.reading.names import key, suggestion
 
-# Users' formulas count the rows of a report, so the outputs that came first stay first.
-_FIRST = """pmax pmax_angle p_entry p_pitch torque power life life_gear life_angle wear_limit
+# Users' formulas count the rows of a report, so released outputs keep their order.
+_RELEASED = """pmax pmax_angle p_entry p_pitch torque power life life_gear life_angle wear_limit
 wear_friction wear verdict governing margin not_checked wear_check wear_margin temperature_check
 temperature_margin root_check root_margin flank_check flank_margin deflection_check
 deflection_margin ratio center_distance working_pressure_angle contact_ratio sharp_contact_ratio
@@ -17,11 +22,25 @@ overlap_ratio total_contact_ratio min_contact_length tip_shortening reference_di
 working_diameter base_diameter tip_diameter root_diameter tip_thickness abrasion_root abrasion_tip
 abrasion abrasion_life loss_factor loss_friction efficiency deflection flank_stress
 flank_temperature root_temperature form_factor notch_factor root_stress root_safety flank_safety
-mean_wear"""
-_RANKS = {stem: rank for rank, stem in enumerate(_FIRST.split())}
+mean_wear estimated static_check static_margin backlash_check backlash_margin allowable_torque
+life_low service_life failure_mode fatigue_life force active_root_diameter travel normal_module
+normal_diametral_pitch form_diameter tooth_thickness chordal_thickness chordal_height span_teeth
+span pin_diameter over_pins cutter_teeth cutter_shift wear_law allowable_peak_torque backlash
+running_backlash transmission_error loaded_contact_ratio face_load_factor worn_pmax
+worn_transmission_error worn_area"""
+_RANKS = {stem: rank for rank, stem in enumerate(_RELEASED.split())}
+
+
+def _where_offered(output: Output) -> Output:
+    """A kind of gearing that lacks it says so, before any other error."""
+    if not any(output.name in kind.lacks for kind in kinds.GEARINGS):
+        return output
+    offered = Check(partial(kinds.not_offered, output.name), (READABLE,))
+    return replace(output, check=all_of(offered, output.check))
+
 
 GROUPS = {
-    topic.title: topic.outputs
+    topic.title: [_where_offered(output) for output in topic.outputs]
     for topic in (verdict.TOPIC, allowable.TOPIC, service_life.TOPIC, *TOPICS)
 }
 OUTPUTS = {

@@ -1,64 +1,31 @@
 """The pair's geometry: can these gears be made, and will they mesh?"""
 
-from functools import partial
-
 import numpy as np
 
 from gearxl.core.arrays import Mask
 from gearxl.core.geometry import (
-    RACK,
     Geometry,
-    Layout,
     least_shift_sum,
     mesh_geometry,
     sharp_contact_ratio,
 )
 from gearxl.core.load import least_pairs_by_lines
-from gearxl.rating.engine.checks import Check, Findings, Rating, blank, check, quantity
+from gearxl.rating.engine.checks import Findings, Rating, blank, check, quantity
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.topic import Output, Topic, of_gears
 from gearxl.rating.inputs.designs import GEARS
-from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import gearing
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.plausibility import PLAUSIBLE, USUAL_FRICTION
 from gearxl.rating.pair.service import READABLE
 from gearxl.rating.pair.soundness import flaws, free_ring_tip
-from gearxl.reading.cells import NA, NUM, VALUE
-
-RADIANS = np.pi / 180
+from gearxl.reading.cells import NUM
 
 
 @quantity
 def geometry(r: Rating) -> Geometry:
-    d, rack = r.designs, service.rack(r)
-    teeth, shift, tips = d.pair("z"), d.pair("x"), d.pair("tip_diameter")
-    distance = d["center_distance"]
-    if np.count_nonzero(rack | (teeth[1] < 0)):
-        shift, tips = shift.copy(), tips.copy()
-        # Shifting a rack only moves its datum line, from which its distance is measured.
-        shift[1, rack] = 0
-        tips[1] = np.where(rack, np.nan, np.copysign(tips[1], teeth[1]))
-        beyond = np.where(rack, 1000 * service.radius(r) * RACK / teeth[0], 0)
-        distance = np.copysign(distance + beyond, teeth[1])
-    thinned = "thickness_allowance1" in d or "thickness_allowance2" in d
-    layout = Layout(
-        teeth=teeth,
-        module=service.module(r),
-        face_width=d["face_width"],
-        helix_angle=np.abs(d["helix_angle"]) * RADIANS,
-        pressure_angle=d["pressure_angle"] * RADIANS,
-        shift=shift,
-        center_distance=distance,
-        tip_diameter=tips,
-        addendum=d["addendum"],
-        dedendum=d["dedendum"],
-        root_radius=d["root_radius"],
-        tip_rounding=d["tip_rounding"],
-        tip_shortening=d["tip_shortening"],
-        allowance=d.pair("thickness_allowance") if thinned else 0.0,
-        cutter_teeth=d["cutter_teeth"],
-        cutter_shift=d["cutter_shift"],
-    )
-    return mesh_geometry(layout)
+    return mesh_geometry(kinds.offered(Gearing.layout, r))
 
 
 @quantity
@@ -70,22 +37,10 @@ def meshing(r: Rating) -> Mask:
 @check(READABLE, consults=(PLAUSIBLE, USUAL_FRICTION))
 def DRAWN(r: Rating) -> Findings:
     d = r.designs
-    if np.count_nonzero(np.isnan(d["z1"] + d["z2"] + service.module(r) + d["face_width"])):
+    if np.count_nonzero(np.isnan(d["z1"] + d["z2"] + gearing.module(r) + d["face_width"])):
         for name in ("z1", "z2", "module", "face_width"):
             yield from blank(r, name)
-    yield from where(
-        (d["z2"] < 0) & (d["z1"] + d["z2"] >= 0),
-        NUM,
-        "a ring of {ring:g} teeth cannot hold a pinion of {pinion:g}; give it about ten more",
-        ring=np.abs(d["z2"]),
-        pinion=d["z1"],
-    )
-    if "tip_diameter2" in d:
-        yield from where(
-            service.rack(r) & ~np.isnan(d["tip_diameter2"]),
-            VALUE,
-            "a rack has no tip_diameter2; leave it blank, and give addendum",
-        )
+    yield from kinds.found(Gearing.unfit, r)
 
 
 def _no_working_angle(g: Geometry, unsolved: Mask) -> Findings:
@@ -154,20 +109,9 @@ def MESH(r: Rating) -> Findings:
     return flaws(geometry(r))
 
 
-def not_for_a_rack(r: Rating) -> Findings:
-    return where(service.rack(r), NA, "gear 2 is a rack, which has no diameter, ratio or span")
-
-
-def only_for(kind: str, r: Rating) -> Findings:
-    layout = geometry(r).layout
-    return where(~(layout.ring if kind == "ring" else layout.rack), NA, f"gear 2 is no {kind}")
-
-
-_TURNING = Check(not_for_a_rack, (MESH,))
-
 # fmt: off
 TOPIC = Topic("Geometry", [
-    Output("ratio", "Gear ratio", "", _TURNING, lambda r: r.designs["z2"] / r.designs["z1"]),
+    Output("ratio", "Gear ratio", "", MESH, lambda r: r.designs["z2"] / r.designs["z1"]),
     Output("center_distance", "Centre distance", "mm", MESH, lambda r: geometry(r).distance),
     Output("working_pressure_angle", "Working pressure angle", "°", MESH,
            lambda r: np.degrees(np.arctan(geometry(r).tan_working))),
@@ -183,11 +127,9 @@ TOPIC = Topic("Geometry", [
            / geometry(r).cos_base_helix),
     Output("tip_shortening", "Tip shortening", "module", MESH,
            lambda r: geometry(r).tip_shortening),
-    *of_gears("working_diameter", "Working pitch diameter", "mm", (MESH, _TURNING),
+    *of_gears("working_diameter", "Working pitch diameter", "mm", MESH,
               lambda r: 2 * np.abs(geometry(r).base_radius) * np.hypot(1, geometry(r).tan_working)),
-    *of_gears("active_root_diameter", "Active root diameter", "mm", (MESH, _TURNING),
+    *of_gears("active_root_diameter", "Active root diameter", "mm", MESH,
               lambda r: 2 * np.hypot(geometry(r).base_radius, geometry(r).flank_start)),
-    Output("travel", "Travel of the rack for each turn", "mm",
-           Check(partial(only_for, "rack"), (DRAWN,)), lambda r: 2 * np.pi * geometry(r).radius[0]),
 ])
 # fmt: on

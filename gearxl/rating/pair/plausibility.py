@@ -7,6 +7,7 @@ from gearxl.rating.engine.checks import Findings, Rating, check
 from gearxl.rating.engine.findings import WARNING, where
 from gearxl.rating.inputs.fields import FLANK_CHANGES
 from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import READABLE
 
 _USUAL_FRICTION = (0.01, 0.6)
@@ -17,7 +18,7 @@ _FASTEST = 100  # m/s, which only turbine gears pass
 
 @check(READABLE)
 def PLAUSIBLE(r: Rating) -> Findings:
-    d, module = r.designs, service.module(r)
+    d, module = r.designs, gearing.module(r)
     widths = d["face_width"] / module
     if np.count_nonzero((widths < 2) | (widths > 100) | (module < 0.1)):
         yield from _sizes(r, module, widths)

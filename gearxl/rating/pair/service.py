@@ -3,7 +3,6 @@
 import numpy as np
 
 from gearxl.core.arrays import Floats, Mask, given_or
-from gearxl.core.geometry import RACK
 from gearxl.rating.engine.checks import (
     Findings,
     Rating,
@@ -17,6 +16,8 @@ from gearxl.rating.engine.findings import WARNING, where
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.labels import Labels
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.reading.cells import NA, VALUE
 from gearxl.reading.units import INCH
 
@@ -27,13 +28,6 @@ _SAME_PITCH = 1e-3
 
 def torque_of(power: Floats, speed: Floats) -> Floats:
     return 1000 / _WATTS * power / speed
-
-
-@quantity
-def module(r: Rating) -> Floats:
-    d = r.designs
-    by_pitch = "diametral_pitch" in d
-    return given_or(d["module"], INCH / d["diametral_pitch"]) if by_pitch else d["module"]
 
 
 @quantity
@@ -48,8 +42,12 @@ def stated_torque(r: Rating) -> Floats:
 
 @quantity
 def radius(r: Rating) -> Floats:
-    """Of gear 1's reference circle, in metres."""
-    return r.designs["z1"] * module(r) / 2000 / np.cos(np.radians(r.designs["helix_angle"]))
+    return kinds.offered(Gearing.radius, r)
+
+
+@quantity
+def leverage(r: Rating) -> Floats | float:
+    return kinds.offered(Gearing.leverage, r)
 
 
 @quantity
@@ -84,19 +82,20 @@ def watts(r: Rating) -> Floats:
 
 
 @quantity
-def rack(r: Rating) -> Mask:
-    return r.designs["z2"] >= RACK
+def rated_torque(r: Rating) -> Floats:
+    """The design torque, as it acts on the pair to rate."""
+    return design_torque(r) * leverage(r)
+
+
+@quantity
+def rated_speed(r: Rating) -> Floats:
+    return r.designs["speed"] / leverage(r)
 
 
 @quantity
 def working_teeth(r: Rating) -> Floats:
-    """Among how many teeth each gear shares the work of the mesh. A stroke may use only some."""
-    d = r.designs
-    teeth = np.abs(d.pair("z"))
-    if "stroke" in d:
-        passed = np.maximum(d["stroke"] * d["z1"] / (2000 * np.pi * radius(r)), 1)
-        teeth = np.where(rack(r) & (passed > 0), [np.minimum(d["z1"], passed), passed], teeth)
-    return teeth / d.pair("mates") if "mates1" in d else teeth
+    teeth = kinds.offered(Gearing.working_teeth, r)
+    return teeth / r.designs.pair("mates") if "mates1" in r.designs else teeth
 
 
 @quantity
@@ -204,12 +203,7 @@ def RUNNING(r: Rating) -> Findings:
         "at speed 0 nothing wears or tires; give a speed, or ask for the verdict, static_margin "
         "or allowable_torque",
     )
-    if np.count_nonzero(rack(r)):
-        yield from where(
-            rack(r) & running(r) & np.isnan(r.designs["stroke"]),
-            VALUE,
-            "stroke is blank; give the rack's travel in mm, since each pass loads its teeth once",
-        )
+    yield from (each.without(~running(r)) for each in kinds.found(Gearing.unfit_to_run, r))
 
 
 @check(READABLE)

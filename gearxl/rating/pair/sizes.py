@@ -7,16 +7,18 @@ import numpy as np
 
 from gearxl.core import inspection
 from gearxl.core.arrays import Floats, given_or
-from gearxl.core.geometry import cutter_teeth, tip_thickness
+from gearxl.core.geometry import tip_thickness
 from gearxl.rating.engine.checks import Check, Findings, Rating, blank, for_each_gear, quantity
 from gearxl.rating.engine.findings import WARNING, rounded_up, where
 from gearxl.rating.engine.topic import Output, Topic, of_gears
 from gearxl.rating.inputs.designs import GEARS
 from gearxl.rating.pair import mesh
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing, OwnOutput, module
 from gearxl.rating.pair.mesh import geometry
-from gearxl.rating.pair.service import READABLE, module
+from gearxl.rating.pair.service import READABLE
 from gearxl.rating.pair.soundness import pointed
-from gearxl.reading.cells import NUM
+from gearxl.reading.cells import NA, NUM
 from gearxl.reading.units import INCH
 
 
@@ -37,14 +39,9 @@ def _on_each(
     return Check(partial(find, 0), needs[:1]), Check(partial(find, 1), needs[1:])
 
 
-def _round(needs: tuple[Check, Check]) -> tuple[Check, Check]:
-    return needs[0], Check(mesh.not_for_a_rack, needs[1:])
-
-
 _PITCHED = Check(partial(blank, name="module"), (READABLE,))
 _COUNTED = for_each_gear(_counted, READABLE)
 TOOTHED = _on_each(_toothed, _COUNTED)
-_CIRCLES, _ROUND = _round(_COUNTED), _round(TOOTHED)
 
 
 @quantity
@@ -108,12 +105,20 @@ def _form(gear: int, r: Rating) -> Findings:
     return where(unknown, NUM, "no cutter shapes this ring; give cutter_teeth and cutter_shift")
 
 
-_SPAN, _PINS, _FORM = (_on_each(find, _ROUND) for find in (_span, _pins, _form))
-_RING = Check(partial(mesh.only_for, "ring"), _COUNTED[1:])
+_SPAN, _PINS, _FORM = (_on_each(find, TOOTHED) for find in (_span, _pins, _form))
 
 
 def _diameters(radius: Callable[[Rating], Floats]) -> Callable[[Rating], Floats]:
     return lambda r: 2 * np.abs(radius(r))
+
+
+def _own(kind: Gearing, own: OwnOutput) -> Output:
+    def of_another_kind(r: Rating) -> Findings:
+        others = kinds.among(r, lambda each: each is not kind)
+        return where(others, NA, f"{own.name} is only for {kind.name}")
+
+    check = Check(of_another_kind, _COUNTED[1:])
+    return Output(own.name, own.label, own.unit, check, lambda r: own.value(r, geometry(r)))
 
 
 # fmt: off
@@ -121,13 +126,13 @@ TOPIC = Topic("Sizes of each gear", [
     Output("normal_module", "Normal module", "mm", _PITCHED, module),
     Output("normal_diametral_pitch", "Normal diametral pitch", "1/in", _PITCHED,
            lambda r: INCH / module(r)),
-    *of_gears("reference_diameter", "Reference diameter", "mm", _CIRCLES,
+    *of_gears("reference_diameter", "Reference diameter", "mm", _COUNTED,
               _diameters(lambda r: geometry(r).radius)),
-    *of_gears("base_diameter", "Base diameter", "mm", _CIRCLES,
+    *of_gears("base_diameter", "Base diameter", "mm", _COUNTED,
               _diameters(lambda r: geometry(r).base_radius)),
-    *of_gears("tip_diameter", "Tip diameter", "mm", _CIRCLES,
+    *of_gears("tip_diameter", "Tip diameter", "mm", _COUNTED,
               _diameters(lambda r: geometry(r).tip_radius)),
-    *of_gears("root_diameter", "Root diameter", "mm", _CIRCLES,
+    *of_gears("root_diameter", "Root diameter", "mm", _COUNTED,
               _diameters(lambda r: geometry(r).root_circle_radius)),
     *of_gears("form_diameter", "Root form diameter", "mm", _FORM,
               _diameters(lambda r: np.hypot(geometry(r).base_radius, geometry(r).form_curvature))),
@@ -144,9 +149,6 @@ TOPIC = Topic("Sizes of each gear", [
     *of_gears("pin_diameter", "Pin or ball diameter", "mm", _PINS, pins),
     *of_gears("over_pins", "Size over pins or balls", "mm", _PINS,
               lambda r: inspection.over_pins(geometry(r), pins(r))),
-    Output("cutter_teeth", "Teeth of the ring's cutter", "", _RING,
-           lambda r: cutter_teeth(geometry(r).layout, geometry(r).cut_shift)),
-    Output("cutter_shift", "Shift of the ring's cutter", "module", _RING,
-           lambda r: r.designs["cutter_shift"]),
+    *(_own(kind, own) for kind in kinds.GEARINGS for own in kind.outputs),
 ])
 # fmt: on

@@ -19,9 +19,9 @@ from gearxl.reading.cells import VALUE
 def hourly_abrasion(r: Rating) -> Floats:
     d = r.designs
     coefficient, hardness = d["abrasion_coefficient"], d.material("hardness")
-    passes = np.abs(d.pair("z")) / service.working_teeth(r)
+    passes = np.abs(mesh.geometry(r).layout.teeth) / service.working_teeth(r)
     return passes[:, None] * abrasion.hourly_abrasion(
-        mesh.geometry(r), service.design_torque(r), d["speed"], coefficient, hardness
+        mesh.geometry(r), service.rated_torque(r), service.rated_speed(r), coefficient, hardness
     )
 
 

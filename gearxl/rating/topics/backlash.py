@@ -18,6 +18,8 @@ from gearxl.rating.engine.findings import WARNING, rounded_up, where
 from gearxl.rating.engine.topic import Criterion, Output, Topic
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds import gearing
+from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS
 from gearxl.rating.topics import heat
@@ -78,7 +80,7 @@ def _centres_off(r: Rating) -> Floats:
     """1 where a given centre distance opens the mesh, -1 where it closes it, and otherwise 0."""
     if "center_distance" not in r.designs:
         return np.zeros(r.designs.count)
-    rounding = ROUNDING * service.module(r) * per_thinning(mesh.geometry(r))
+    rounding = ROUNDING * gearing.module(r) * per_thinning(mesh.geometry(r))
     return np.where(np.abs(cold(r)) > rounding, np.sign(cold(r)), 0)
 
 
@@ -105,10 +107,10 @@ def _GROWTH(r: Rating) -> Findings:
     yield from errors_among(r, HEAT, either(service.polymer(r)) & service.running(r))
     template = "{material} has no swelling, so it is estimated as none"
     yield from for_materials(r, _no_swelling(r), WARNING, template)
-    if np.count_nonzero(mesh.geometry(r).layout.ring):
+    if np.count_nonzero(holdable := kinds.among(r, lambda kind: kind.housing_may_hold_gear2)):
         held = _grown(r, heat.body_temperature(r), ring_held=True)
         yield from where(
-            mesh.geometry(r).layout.ring & _thinned(r) & (held < 0) & (_least(r) >= 0),
+            holdable & _thinned(r) & (held < 0) & (_least(r) >= 0),
             WARNING,
             "the backlash counts on a ring that grows freely; held by the housing, the mesh jams",
         )

@@ -49,7 +49,7 @@ def compliance(r: Rating) -> Floats:
 
 @quantity
 def line_contact(r: Rating) -> hertz.Contact:
-    return hertz.loaded_contact(mesh.geometry(r), service.design_torque(r), compliance(r))
+    return hertz.loaded_contact(mesh.geometry(r), service.rated_torque(r), compliance(r))
 
 
 @quantity

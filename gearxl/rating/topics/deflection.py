@@ -5,12 +5,14 @@ from gearxl.core.arrays import Floats
 from gearxl.rating.engine.checks import Rating, quantity
 from gearxl.rating.engine.topic import Criterion, Output, Topic
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.topics.contact import STRESS
 
 
 @quantity
 def deflection(r: Rating) -> Floats:
-    return vdi2736.deflection(mesh.geometry(r), service.torque(r), r.designs.material("modulus"))
+    torque = service.torque(r) * service.leverage(r)
+    return vdi2736.deflection(mesh.geometry(r), torque, r.designs.material("modulus"))
 
 
 # fmt: off
@@ -18,6 +20,6 @@ TOPIC = Topic("Deflection", [
     Output("deflection", "Tooth deflection", "mm", STRESS, lambda r: deflection(r)),
 ], [
     Criterion("deflection", (STRESS,), lambda r: service.polymer(r)[:1] | service.polymer(r)[1:],
-              lambda r: vdi2736.DEFLECTION_LIMIT * service.module(r) / deflection(r)[None]),
+              lambda r: vdi2736.DEFLECTION_LIMIT * gearing.module(r) / deflection(r)[None]),
 ])
 # fmt: on

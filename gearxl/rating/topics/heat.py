@@ -24,6 +24,8 @@ from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
 from gearxl.rating.inputs.designs import GEARS
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS, SPEED, TORQUE
 from gearxl.rating.topics import friction
@@ -33,7 +35,7 @@ from gearxl.reading.cells import NA, VALUE
 
 @quantity
 def loss_factor(r: Rating) -> Floats:
-    return vdi2736.loss_factor(mesh.geometry(r))
+    return kinds.offered(Gearing.loss_factor, r, mesh.geometry(r))
 
 
 @quantity
@@ -48,7 +50,7 @@ def _rises(r: Rating) -> tuple[Floats, Floats]:
         per_area = vdi2736.HOUSING_RESISTANCE[kind] / d["housing_area"]
         housing = np.where(d.chose("housing", kind), per_area, housing)
     teeth, air = (
-        lost * vdi2736.tooth_resistance(g, d["speed"], service.working_teeth(r)),
+        lost * vdi2736.tooth_resistance(g, service.rated_speed(r), service.working_teeth(r)),
         lost * housing,
     )
     if "all_heat" in d:
@@ -135,11 +137,7 @@ def HEAT(r: Rating) -> Findings:
     heated = service.running(r) & either(service.polymer(r))
     yield from no_housing_area(r, heated)
     yield from loss_factor_range(r, heated)
-    yield from where(
-        heated & service.rack(r) & np.isnan(r.designs["stroke"]),
-        WARNING,
-        "without a stroke, the rack's heat is taken to spread over an endless length",
-    )
+    yield from (each.without(~heated) for each in kinds.found(Gearing.heat_doubts, r))
     yield from friction.friction_doubts(r, friction.loss_friction(r), heated)
 
 

@@ -5,9 +5,8 @@ from functools import partial
 import numpy as np
 
 from gearxl.core import vdi2736
-from gearxl.core.arrays import Floats, Mask, either, given_or, take
+from gearxl.core.arrays import Floats, Mask, either, given_or
 from gearxl.core.fatigue import ROOM, softened
-from gearxl.core.ring import ring_form_factors
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
     Check,
@@ -26,6 +25,8 @@ from gearxl.rating.engine.findings import WARNING, where
 from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
 from gearxl.rating.inputs.designs import GEARS
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS, MATERIALS, TORQUE
 from gearxl.rating.topics import contact, heat
@@ -39,18 +40,14 @@ BREAKING = 3
 
 
 @quantity
-def form_factors(r: Rating) -> tuple[Floats, Floats]:
-    g = mesh.geometry(r)
-    form, notch = vdi2736.form_factors(g)
-    (rings,) = g.layout.ring.nonzero()
-    if rings.size:
-        form[1, rings], notch[1, rings] = ring_form_factors(take(g, rings))
-    return form, notch
+def form_factors(r: Rating) -> Floats:
+    return kinds.offered(Gearing.form_factors, r, mesh.geometry(r))
 
 
 @quantity
 def stress_per_torque(r: Rating) -> Floats:
-    return vdi2736.root_stress_per_torque(loaded.bearing_geometry(r), *form_factors(r))
+    rated = vdi2736.root_stress_per_torque(loaded.bearing_geometry(r), *form_factors(r))
+    return rated * service.leverage(r)
 
 
 @quantity
@@ -61,7 +58,7 @@ def root_stress(r: Rating) -> Floats:
 @quantity
 def flank_stress(r: Rating) -> Floats:
     g = loaded.bearing_geometry(r)
-    return vdi2736.flank_stress(g, service.design_torque(r), contact.compliance(r))
+    return vdi2736.flank_stress(g, service.rated_torque(r), contact.compliance(r))
 
 
 @quantity

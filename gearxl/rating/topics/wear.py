@@ -22,6 +22,7 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import WARNING, where
 from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds.gearing import RADIANS
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import HOURS, MATERIALS, RUNNING, SPEED, TORQUE
 from gearxl.rating.topics import contact, friction, heat, wear_laws
@@ -80,7 +81,7 @@ def hourly_wear(r: Rating) -> Floats:
 @quantity
 def blocks(r: Rating) -> block.Block:
     d = r.designs
-    step = d["step_angle"] * mesh.RADIANS
+    step = d["step_angle"] * RADIANS
     flattening = block.flattening(mesh.geometry(r), step, d["curvature_constant"])
     return block.Block(wear_law(r), flattening, wear_limit(r), d["block_hours"])
 

@@ -18,6 +18,7 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import WARNING, where
 from gearxl.rating.inputs.labels import Texts
 from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import MATERIALS, READABLE
 from gearxl.rating.topics import friction
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -41,7 +42,7 @@ class Laws:
 
 @quantity
 def wear_limit(r: Rating) -> Floats:
-    return given_or(r.designs["wear_limit"], service.module(r) / 8)
+    return given_or(r.designs["wear_limit"], gearing.module(r) / 8)
 
 
 @quantity

@@ -8,10 +8,11 @@ import numpy as np
 
 from gearxl.core import planetary
 from gearxl.core.arrays import Floats
-from gearxl.core.geometry import ROUNDING, tight_shift_sum
+from gearxl.core.geometry import RACK, ROUNDING, tight_shift_sum
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.topics import friction, heat
 from gearxl.reading.cells import NUM, GearError
 from gearxl.reading.names import listed
@@ -120,7 +121,7 @@ def _refuse_unfit(driven: Rating, plan: Plan) -> None:
     driven.require(mesh.DRAWN)
     if plan.driver == plan.fixed:
         raise GearError(f"the {plan.fixed} cannot both drive and be fixed; change driver or fixed")
-    if design["z2"][0] < 0 or service.rack(driven)[0]:
+    if not 0 < design["z2"][0] < RACK:
         raise GearError("z2 is the planet, so it is positive; give the ring as z_ring", NUM)
     if np.isnan(service.stated_torque(driven)[0]) and design["force"][0] > 0:
         raise GearError("a stage takes the driving member's torque or power, not force; give one")
@@ -211,7 +212,7 @@ def _ring_pair(
         shift = round(suited, 9) + 0.0
         note = f"x_ring is taken as {shift:.4g}, which fits the centre distance; cut the ring so"
         return pair.varied(x2=shift), [note] * (abs(shift) > ROUNDING)
-    thinned = (plan.ring_allowance + design["thickness_allowance2"][0]) / service.module(nominal)[0]
+    thinned = (plan.ring_allowance + design["thickness_allowance2"][0]) / gearing.module(nominal)[0]
     if plan.ring_shift + thinned / 2 / mesh.geometry(nominal).tan_normal[0] > tight + 2 * ROUNDING:
         raise GearError(
             f"the ring jams on the planets at x_ring = {plan.ring_shift:g}; set x_ring to "

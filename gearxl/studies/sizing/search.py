@@ -252,7 +252,7 @@ def _describe(chosen: Trials, base: Designs) -> tuple[list[Cell], list[str]]:
     cells["governing"] = margins.NAMES[verdict.governing(rating)[0]]
     cells["verdict"] = verdict.words(rating)[0]
     cells |= {name: design[name].item() for name in _NUMBERS}
-    if service.rack(rating)[0]:
+    if design["z2"][0] >= RACK:
         cells |= {"z2": "rack", "ratio": "does not apply"}
     cells |= {gear: base.library.names[int(design[gear][0])] for gear in GEARS}
     cells |= {n: INPUTS[n].choices[int(design[n][0])] for n in ("method", "load_model")}

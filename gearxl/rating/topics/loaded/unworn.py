@@ -17,6 +17,7 @@ from gearxl.rating.engine.findings import rounded_down, where
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import FLANK_CHANGES
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import MATERIALS, TORQUE
 from gearxl.reading.cells import NUM, GearError
@@ -89,7 +90,7 @@ def _DESCRIBED(r: Rating) -> Findings:
     yield from lacking(r, "poisson")
     for name in FLANK_CHANGES:
         yield from where(
-            np.abs(d[name]) > LARGEST_CHANGE * service.module(r),
+            np.abs(d[name]) > LARGEST_CHANGE * gearing.module(r),
             NUM,
             f"{name} = {{size:g}} mm is over {LARGEST_CHANGE} modules; give it in mm, or write "
             '"{size:g} µm"',
@@ -117,7 +118,7 @@ def pairs(r: Rating) -> "dict[int, Pair]":
             geometry=take(g, row),
             modulus=d.material("modulus")[:, row],
             poisson=d.material("poisson")[:, row],
-            torque=service.design_torque(r)[row],
+            torque=service.rated_torque(r)[row],
             tip_relief=np.array([d["tip_relief1"][row], d["tip_relief2"][row]]),
             relief_length=np.full(2, length[row]),
             crowning=d["crowning"][row],
@@ -136,7 +137,7 @@ def _converged(r: Rating) -> "dict[int, Unworn]":
 
 @quantity
 def _folded(r: Rating) -> Mask:
-    return of_each(r, _converged(r), lambda new: new.deflection) > LARGEST_CHANGE * service.module(
+    return of_each(r, _converged(r), lambda new: new.deflection) > LARGEST_CHANGE * gearing.module(
         r
     )
 

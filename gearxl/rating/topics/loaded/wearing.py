@@ -11,6 +11,7 @@ from gearxl.core.arrays import Floats, Mask
 from gearxl.rating.engine.checks import Findings, Rating, check, quantity
 from gearxl.rating.engine.findings import two_digits, where
 from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import RUNNING
 from gearxl.rating.topics import friction
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -57,7 +58,7 @@ def _solved(r: Rating, row: int, hours: float = 0.0) -> "History | None":
 
 @quantity
 def _too_deep(r: Rating) -> Mask:
-    return wear_limit(r) > _DEEPEST_LIMIT * service.module(r)
+    return wear_limit(r) > _DEEPEST_LIMIT * gearing.module(r)
 
 
 @quantity
@@ -117,7 +118,7 @@ def SOLVED(r: Rating) -> Findings:
         NUM,
         "the loaded mesh wears away at most half of a tooth; give a wear_limit of at most "
         "{deepest:g} mm",
-        deepest=_DEEPEST_LIMIT * service.module(r),
+        deepest=_DEEPEST_LIMIT * gearing.module(r),
     )
     yield from loaded.not_converged(wearing & ~_too_deep(r) & np.isnan(life(r)))
 

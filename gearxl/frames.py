@@ -13,7 +13,8 @@ from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.curves import POINT_COLUMNS
 from gearxl.materials.library import Library, built_in, library_with
 from gearxl.rating.answers.outputs import DEFAULT_OUTPUTS, find_outputs
-from gearxl.rating.engine.evaluation import STATUSES, evaluate_designs
+from gearxl.rating.engine.evaluation import evaluate_designs
+from gearxl.rating.engine.results import STATUSES
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.inputs.labels import Labels

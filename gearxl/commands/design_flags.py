@@ -10,6 +10,7 @@ from gearxl.materials.library import Library, built_in
 from gearxl.reading.blocks import Column
 from gearxl.reading.fields import Field
 from gearxl.reading.headers import Vocabulary
+from gearxl.reading.units import OURS, Unit
 from gearxl.recalc.overrides import parse_settings
 from gearxl.tables.source_files import read_block, read_materials
 
@@ -39,5 +40,8 @@ def call_from(
             if lists and field.name in call.given
             else [value]
         )
-        call.given[field.name] = Column(cells, mark=setting.mark), (len(cells), 1)
+        call.given[field.name] = (
+            Column(cells, Unit() if in_unit else OURS, setting.mark),
+            (len(cells), 1),
+        )
     return call

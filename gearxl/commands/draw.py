@@ -8,7 +8,7 @@ import click
 
 from gearxl.commands.design_flags import call_from
 from gearxl.commands.options import PATH, SET
-from gearxl.commands.terminal import DONE, FLAWED, note, say
+from gearxl.commands.terminal import DONE, FLAWED, note, say, say_lines
 from gearxl.drawings.pair import drawn_pair
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.materials.library import built_in
@@ -43,6 +43,5 @@ def draw(output: Path, flags: Sequence[str]) -> int:
     write_bytes(output, import_module(f"gearxl.drawings{kind}").as_bytes(pair))
     print(f"wrote {output}: {pair.caption}")
     note(pair.notes + [f"{name} is not drawn" for name in FLANK_CHANGES if name in call.given])
-    for warning in pair.warnings:
-        say(f"warning: {warning}")
+    say_lines("warning", pair.warnings)
     return DONE

@@ -2,7 +2,7 @@
 
 import click
 
-from gearxl.commands.terminal import DONE, FLAWED, say, show
+from gearxl.commands.terminal import DONE, FLAWED, say_lines, show
 from gearxl.recalc.typed_formula import evaluate_formula
 
 
@@ -17,7 +17,6 @@ def eval_(formula: str) -> int:
 
     grid, errors, warnings = evaluate_formula(formula)
     show(grid)
-    for kind, texts in (("error", errors), ("warning", warnings)):
-        for text in texts:
-            say(f"{kind}: {text}")
+    say_lines("error", errors)
+    say_lines("warning", warnings)
     return FLAWED if errors else DONE

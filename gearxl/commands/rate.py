@@ -1,5 +1,6 @@
 """gearxl rate"""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -7,16 +8,20 @@ import click
 
 from gearxl.commands.design_flags import call_from, library_from
 from gearxl.commands.options import CURVES, ENCODING, MATERIALS, SET
-from gearxl.commands.terminal import DONE, FLAWED, say
+from gearxl.commands.terminal import DONE, FLAWED, say_lines
 from gearxl.functions.catalogue import FUNCTIONS
+from gearxl.rating.answers import verdict
 from gearxl.rating.answers.margins import NAMES
 from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.answers.pages import Said, on_one_page
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.notes import Amount
 from gearxl.rating.engine.topic import Output
+from gearxl.rating.engine.wording import figure
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import Cell, CellError, GearError
-from gearxl.reading.units import converter
+from gearxl.reading.units import INCH_UNITS, converter
 
 
 @click.command()
@@ -24,9 +29,16 @@ from gearxl.reading.units import converter
 @MATERIALS
 @CURVES
 @ENCODING
-@click.option("--unit", default="N·m", show_default=True, help="Of the torques shown.")
+@click.option(
+    "--unit",
+    help="Of the torques shown. An inch unit puts the words in inch units too.  [default: N·m]",
+)
 def rate(
-    flags: Sequence[str], materials: Path | None, curves: Path | None, encoding: str, unit: str
+    flags: Sequence[str],
+    materials: Path | None,
+    curves: Path | None,
+    encoding: str,
+    unit: str | None,
 ) -> int:
     """Judge one pair: verdict, margins, allowable torque, life.
 
@@ -37,18 +49,21 @@ def rate(
     gearxl rate --set z1=20 --set z2=60 --set module=1 --set face_width=10 --set torque=0.5
       --set speed=300 --set pinion=steel --set wheel=acetal --set hours=2000
     """
-    if converter("N·m", unit) is None:
+    if unit and converter("N·m", unit) is None:
         raise GearError(f"--unit {unit} is no unit of torque; use N·m, lbf·in, ozf·in or the like")
     call = call_from(FUNCTIONS["GEAR_RESULT"], flags, library_from(materials, curves, encoding))
-    sheet = _Sheet(Rating(call.design()), unit)
+    design = call.design()
+    if unit and re.search("lb|oz|pound|ounce", unit.lower()) and "message_units" not in design:
+        design = design.varied(message_units="inch")
+    sheet = _Sheet(Rating(design), unit or (INCH_UNITS["N·m"] if design.first_in_inch else "N·m"))
     loaded = any(name in call.given for name in ("torque", "power", "force"))
     headline = sheet.cell("verdict" if loaded else "allowable_peak_torque")
     if isinstance(headline, CellError):
-        say(f"error: {headline.message}")
+        say_lines("error", [headline.message])
         return FLAWED
-    print("\n".join(sheet.lines(loaded)))
-    for warning in sheet.warnings():
-        say(f"warning: {warning}")
+    table, said = sheet.table(loaded), sheet.said(loaded)
+    print("\n".join([*said.verdict, *said.estimates, "", *table] if loaded else table))
+    say_lines("warning", said.warnings + said.estimates * (not loaded))
     return DONE
 
 
@@ -64,22 +79,25 @@ class _Sheet:
         """The value with its unit, or why there is none."""
         cell, unit = self.cell(name), OUTPUTS[name].unit
         if not isinstance(cell, float):
-            return f"none: {cell.message}" if isinstance(cell, CellError) else text_of(cell)
+            return (
+                f"none: {cell.message.splitlines()[0]}"
+                if isinstance(cell, CellError)
+                else text_of(cell)
+            )
         self._shown.append(OUTPUTS[name])
         if unit == "N·m" and (convert := converter(unit, self.torque_unit)):
             cell, unit = convert(cell), self.torque_unit
-        return f"{float(f'{cell:.4g}'):,.10g} {unit}"
+        return figure(Amount(cell, unit))
 
-    def lines(self, loaded: bool) -> Iterator[str]:
+    def table(self, loaded: bool) -> list[str]:
         rows = [
             (OUTPUTS[n].label, self.figure(n))
             for n in ("allowable_torque", "allowable_peak_torque")
         ]
         if loaded:
             self._shown.insert(0, OUTPUTS["verdict"])
-            yield f"{self.cell('verdict')}\n"
             rows = [*self._margins(), *rows, *self._lives()]
-        yield from (f"{label:<24}{text}" for label, text in rows)
+        return [f"{label:<24}{text}" for label, text in rows]
 
     def _margins(self) -> Iterator[tuple[str, str]]:
         estimated = str(self.cell("estimated")).split(", ")
@@ -102,5 +120,8 @@ class _Sheet:
         ended = f", ended by {mode}" if isinstance(mode, str) and mode != "none" else ""
         yield "Service life", self.figure("service_life") + ended
 
-    def warnings(self) -> list[str]:
-        return results_of(self.rating, self._shown).distinct_warnings()
+    def said(self, loaded: bool) -> Said:
+        """Of the figures that the table has shown."""
+        stated = verdict.statement(self.rating).each()[0] if loaded else ()
+        notes = results_of(self.rating, self._shown).notes()
+        return on_one_page(stated, notes, [output.name for output in self._shown])

@@ -8,7 +8,7 @@ import click
 
 from gearxl.commands.design_flags import call_from, library_from
 from gearxl.commands.options import CURVES, MATERIALS, PATH, SET
-from gearxl.commands.terminal import DONE, FLAWED, say, show
+from gearxl.commands.terminal import DONE, FLAWED, say, say_lines, show
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.reading.cells import GearError, Grid
@@ -99,6 +99,5 @@ def size(
     if output:
         write_candidates(output, candidates)
     show(brief(candidates) if sys.stdout.isatty() else candidates)
-    for warning in answer.warnings:
-        say(f"warning: {warning}")
+    say_lines("warning", answer.warnings)
     return DONE

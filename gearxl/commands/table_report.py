@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic
 
-from gearxl.commands.terminal import DONE, FLAWED, progress, say
+from gearxl.commands.terminal import DONE, FLAWED, progress, say, say_lines
 from gearxl.tables.outcomes import Outcomes
 
 _QUIET_SECONDS = 30
@@ -31,7 +31,7 @@ def row_progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
 def summarise(outcomes: Outcomes, written: Path) -> int:
     for kind in ("error", "warning"):
         for number, message in outcomes.first[kind]:
-            say(f"{kind}: design {number}: {message}")
+            say_lines(f"{kind}: design {number}", [message])
         if more := outcomes.counts[kind] - len(outcomes.first[kind]):
             say(f"{kind}: and {more:,} more")
     counts = ", ".join(f"{outcomes.counts[kind]:,} {kind}" for kind in ("ok", "warning", "error"))

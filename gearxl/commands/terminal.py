@@ -50,6 +50,12 @@ def say(text: str) -> None:
     print(text, file=sys.stderr)
 
 
+def say_lines(kind: str, texts: Iterable[str]) -> None:
+    for text in texts:
+        for line in text.splitlines():
+            say(f"{kind}: {line}")
+
+
 def note(notes: Sequence[str]) -> None:
     for note in notes:
         say(f"note: {note}")
@@ -60,14 +66,17 @@ def say_each(kind: str, entries: Iterable[tuple[str, str]], everything: bool = F
     listed = list(entries)
     shown = listed if everything else listed[:_MOST_LISTED]
     for place, text in shown:
-        say(f"{kind}: {place}: {text}")
+        say_lines(f"{kind}: {place}", [text])
     if len(listed) > len(shown):
         say(f"{kind}: and {len(listed) - len(shown):,} more")
 
 
 def show(grid: Grid) -> None:
     """A pipe gets every digit, between tabs. A terminal gets a table."""
-    if not sys.stdout.isatty() or len(grid) * len(grid[0]) == 1:
+    if len(grid) * len(grid[0]) == 1:
+        print(text_of(grid[0][0]))
+        return
+    if not sys.stdout.isatty():
         for row in grid:
             print("\t".join(" ".join(text_of(cell).split()) for cell in row))
         return

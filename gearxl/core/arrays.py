@@ -55,3 +55,8 @@ def merged(rows: Mask, theirs: Any, others: Any) -> Any:
         parts = ((getattr(theirs, f.name), getattr(others, f.name)) for f in fields(others))
         return type(others)(*(merged(rows, *part) for part in parts))
     return np.where(rows, theirs, others)
+
+
+def least_of(values: Floats) -> Ints:
+    """For each design, the row with the least value. NaN is never the least."""
+    return np.where(np.isnan(values), np.inf, values).argmin(axis=0)

@@ -10,6 +10,7 @@ from gearxl.core.outline import Points
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.wording import ended, error_lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import mesh, sizes
 from gearxl.reading.cells import CellError, GearError
@@ -34,7 +35,7 @@ def drawable(design: Designs) -> tuple[Geometry, list[str]]:
     for needed in (mesh.SOLVED, *sizes.TOOTHED):
         r.require(needed)
     results = results_of(r, [OUTPUTS["contact_ratio"]])
-    flaws = [f"these gears will not run: {error}" for error in results.errors if error]
+    flaws = [ended(f"These gears will not run: {line}") for line in error_lines(results.notes())]
     return mesh.geometry(r), flaws + results.distinct_warnings()
 
 

@@ -9,6 +9,8 @@ from gearxl.core.geometry import Geometry
 from gearxl.core.outline import Points, Tooth
 from gearxl.drawings.outline import drawable
 from gearxl.rating.engine.checks import Rating
+from gearxl.rating.engine.notes import Amount
+from gearxl.rating.engine.wording import figure
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.pair.kinds import gearing
 from gearxl.reading.cells import NUM, GearError
@@ -48,8 +50,9 @@ def drawn_pair(design: Designs, rolled: float = 0) -> Pair:
     teeth = [outline.tooth_of(g, gear, outline.FOR_CUTTING) for gear in (0, 1)]
     gears = [_gear(g, tooth, design["stroke"].item(), rolled) for tooth in teeth]
     warnings += [
-        f"the {GEARS[tooth.gear]}'s cutter runs to a point, so its root is {short:.3g} mm short of "
-        "root_diameter; lower dedendum or pressure_angle"
+        f"The {GEARS[tooth.gear]}'s cutter runs to a point, so its root is "
+        f"{figure(Amount(short, 'mm'), design.first_in_inch)} short of root_diameter; lower "
+        "dedendum or pressure_angle."
         for tooth in teeth
         if (short := (tooth.radius[0] - g.root_circle_radius[tooth.gear]).item()) > 1e-3
     ]

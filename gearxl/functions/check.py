@@ -1,16 +1,22 @@
 """GEAR_CHECK: a design's verdict, errors and warnings in words."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from gearxl.core.arrays import Mask
 from gearxl.functions.arguments import Answer, Call
-from gearxl.rating.answers import margins, service_life
+from gearxl.rating.answers import margins, service_life, verdict
 from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.answers.pages import on_one_page
 from gearxl.rating.answers.verdict import VERDICT
 from gearxl.rating.engine.checks import Check, Findings, Rating
-from gearxl.rating.engine.evaluation import Results, results_of
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.notes import WARNING, Notes
+from gearxl.rating.engine.results import Results
 from gearxl.rating.engine.topic import Output
+from gearxl.rating.engine.wording import ended, error_lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.topics import strength
 from gearxl.reading.cells import Cell, CellError
@@ -45,27 +51,31 @@ def _checked(r: Rating) -> list[str]:
     d = r.designs
     timed = ~np.isnan(d["hours"]) | (d["speed"] == 0)
     abrasive = ~np.isnan(d["abrasion_coefficient"]) & (d["speed"] != 0)
-    verdicts = results_of(r, [OUTPUTS["verdict"]]).values["verdict"]
+    rated = [cell is not None for cell in results_of(r, [OUTPUTS["verdict"]]).values["verdict"]]
+    with np.errstate(all="ignore"):
+        stated, fails = verdict.statement(r).each(), margins.least_margin(r) < 1
     asked: dict[tuple[str, ...], Results] = {}
     texts = []
-    for row, verdict in enumerate(verdicts):
-        judged = verdict is not None and (timed[row] or verdict.startswith("FAILS"))
-        names = ("verdict",) if judged else ("pmax", "life", *["outlook"] * (verdict is not None))
-        if abrasive[row] and not (judged and verdict.startswith("FAILS")):
+    for row, notes in enumerate(stated.tolist()):
+        judged = rated[row] and (timed[row] or fails[row])
+        names = ("verdict",) if judged else ("pmax", "life", *["outlook"] * rated[row])
+        if abrasive[row] and not (judged and fails[row]):
             names += ("abrasion" if timed[row] else "abrasion_life",)
         if names not in asked:
             asked[names] = results_of(r, [OUTPUTS.get(name, _OUTLOOK) for name in names])
-        error, warning = asked[names].errors[row], asked[names].warnings[row]
-        parts = [
-            _sentence("Error", error) or (verdict if judged else ""),
-            _sentence("Warning", warning),
-        ]
-        texts.append(" ".join(filter(None, parts)) or "OK")
+        texts.append(_text(notes if judged else (), asked[names].notes(row)))
     return texts
 
 
-def _sentence(kind: str, text: str) -> str:
-    return text and f"{kind}: {text}{'' if text.endswith('?') else '.'}"
+@lru_cache(maxsize=1024)
+def _text(judged: Notes, others: Notes) -> str:
+    errors = [ended(f"Error: {line}") for line in error_lines(others)]
+    said = on_one_page(() if errors else judged, others, ["verdict"] * bool(judged))
+    text = [*errors, *said.verdict, *(f"Warning: {line}" for line in said.warnings)]
+    return (
+        "\n".join(text + [f"{'' if text else 'Warning: '}{line}" for line in said.estimates])
+        or "OK"
+    )
 
 
 def _passed_on(designs: Designs) -> dict[int, CellError]:

@@ -47,7 +47,7 @@ def identify(call: Call) -> Answer:
     ]
     warnings = []
     if abs(found[0].misfit) > _CLOSE:
-        warnings.append("none fits within 1 %: the gear may be shifted, helical, worn or shrunk")
+        warnings.append("None fits within 1 %: the gear may be shifted, helical, worn or shrunk.")
     if odd and not corrected and abs(teeth) < 30:
-        warnings.append('a calliper reads low across an odd number of teeth; add "calliper", TRUE')
+        warnings.append('A calliper reads low across an odd number of teeth; add "calliper", TRUE.')
     return Answer([[*_HEADER], *rows], warnings)

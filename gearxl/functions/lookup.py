@@ -5,6 +5,8 @@ from gearxl.functions.arguments import Answer, Call
 from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.library import Library
 from gearxl.materials.rows import Material
+from gearxl.rating.engine.notes import ESTIMATE, WARNING, Note, note
+from gearxl.rating.engine.wording import lines
 from gearxl.reading.cells import NA, Cell, CellError, GearError, Grid, is_blank, refuse_error
 from gearxl.reading.grids import broadcast, flat, fold, shape_of, spread
 from gearxl.reading.units import OURS
@@ -23,23 +25,19 @@ def material(call: Call) -> Answer:
     shape = broadcast([shape_of(names), shape_of(fields)])
     wanted = (spread(flat(each), shape_of(each), shape) for each in (names, fields))
     pairs = list(zip(*wanted, strict=True))
-    warnings = [text for name, field in pairs for text in _doubts(library, name, field)]
-    return Answer(
-        fold([_property(call, *pair) for pair in pairs], shape), [*dict.fromkeys(warnings)]
-    )
+    warnings = lines(each for name, field in pairs for each in _doubts(library, name, field))
+    return Answer(fold([_property(call, *pair) for pair in pairs], shape), warnings)
 
 
-def _doubts(library: Library, name: Cell, field: Cell) -> list[str]:
+def _doubts(library: Library, name: Cell, field: Cell) -> list[Note]:
     try:
         number, column = library.number(name), PROPERTIES.require(field).field.name
     except GearError:
         return []
     assumed = column in library.estimated and bool(library.estimated[column][number])
-    texts = [
-        library.warnings[number],
-        f"the {column} of {library.names[number]} is estimated" * assumed,
-    ]
-    return [text for text in texts if text]
+    notes = [note(WARNING, "{words}", words=words) for words in library.warnings[number]]
+    what = PROPERTIES[column].in_words
+    return notes + [note(ESTIMATE, what, material=library.names[number])] * assumed
 
 
 def material_table(materials: list[Material]) -> Grid:
@@ -65,9 +63,8 @@ def _property(call: Call, name: Cell, field: Cell) -> Cell:
         return error.cell
     value = found.properties.get(heading.field.name)
     if value is None:
-        return CellError(
-            NA, f"{found.name} has no {heading.field.name}; add it in a material table"
-        )
+        lacking = f"{found.name} has no {heading.field.in_words}"
+        return CellError(NA, f"{lacking}; give it one in a material table")
     if isinstance(value, str) or unit == OURS:
         return call.in_unit([value], heading.field.name, heading.field.unit)[0]
     return unit.from_ours(value)

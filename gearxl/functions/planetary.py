@@ -4,7 +4,9 @@ import numpy as np
 
 from gearxl.core.planetary import MEMBERS, mesh_load_factor
 from gearxl.functions.arguments import UNIT, Answer, Call
+from gearxl.functions.reports import closing_rows
 from gearxl.functions.results import wants_warnings
+from gearxl.rating.answers.pages import Said, beside
 from gearxl.rating.inputs import notation
 from gearxl.reading.cells import Cell, CellError, GearError, Grid, quoted, refuse_error
 from gearxl.reading.fields import Field
@@ -45,8 +47,11 @@ def planetary(call: Call) -> Answer:
     column, shape = call.given.get(OUTPUT.name, (None, (1, 1)))
     if column and any(cell and not wants_warnings(cell) for cell in column.cells):
         found = {c: _named(call, rating, c) for c in column.cells if not wants_warnings(c)}
-        cells = [found.get(cell, ". ".join(rating.warnings)) for cell in column.cells]
-        return Answer(fold(cells, shape), list(rating.warnings))
+        shown = [_NAMES[key(str(c))] for c, v in found.items() if not isinstance(v, CellError)]
+        said = _said(rating, shown)
+        warnings = said.warnings + said.estimates
+        cells = [found.get(cell, "\n".join(warnings)) for cell in column.cells]
+        return Answer(fold(cells, shape), warnings)
     if call.text(UNIT):
         raise GearError('"unit" converts one output; name it, as in "output", "output_torque"')
     values = {name: rating.cell(name) for name in STAGE_OUTPUTS}
@@ -58,7 +63,12 @@ def planetary(call: Call) -> Answer:
     gaps = (values[name] for name in _HEADLINES)
     reasons = dict.fromkeys(gap.message for gap in gaps if isinstance(gap, CellError))
     rows += [["Not calculated", reason, ""] for reason in reasons]
-    return Answer(rows + [["Warning", warning, ""] for warning in rating.warnings])
+    said = _said(rating, [name for name in values if not isinstance(values[name], CellError)])
+    return Answer(rows + closing_rows(said))
+
+
+def _said(rating: StageRating, shown: list[str]) -> Said:
+    return beside(rating.statement() if "verdict" in shown else (), rating.notes, shown)
 
 
 def _plan(call: Call, planet_material: float) -> Plan:

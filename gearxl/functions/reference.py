@@ -29,7 +29,9 @@ underscores.
   or GEAR_RESULT.
 - `"explain", TRUE` returns the message in place of an error.
 - Warnings leave the number standing. GEAR_CHECK and GEAR_REPORT show them. Among a range of
-  outputs, `"warnings"` gives those that the others draw.
+  outputs, `"warnings"` gives those that the others draw; alone in GEAR_RESULT, those that belong
+  beside the verdict. They are sentences, one to a line and the gravest first. One last line says
+  what is estimated. `"message_units", "inch"` puts their figures in inch units.
 
 | Error | When |
 |---|---|

@@ -4,8 +4,10 @@ import numpy as np
 
 from gearxl.functions.arguments import Answer, Call, is_true
 from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.answers.pages import Said, said_beside_verdict
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import evaluate_designs, results_of
+from gearxl.rating.engine.wording import error_lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.reading.cells import Cell, CellError, GearError, Grid
 from gearxl.reading.fields import Field
@@ -46,10 +48,15 @@ def report(call: Call) -> Answer:
         rows[:0] = _both_models(design)
     # The headline results are never left out silently.
     headline = ["pmax", *["life"] * bool(design["speed"][0])]
-    gaps = results_of(rating, [OUTPUTS[name] for name in headline]).errors[0]
-    warnings = results_of(rating, shown).distinct_warnings()
-    rows += [["Not calculated", gaps, ""]] * bool(gaps)
-    return Answer(rows + [["Warning", warning, ""] for warning in warnings])
+    gaps = error_lines(results_of(rating, [OUTPUTS[name] for name in headline]).notes())
+    said = said_beside_verdict(rating, shown)
+    rows += [["Not calculated", gap, ""] for gap in gaps]
+    return Answer(rows + closing_rows(said))
+
+
+def closing_rows(said: Said) -> Grid:
+    rows: Grid = [["Warning", line, ""] for line in said.warnings + said.estimates]
+    return rows + [["Remark", line, ""] for line in said.remarks]
 
 
 def _both_models(design: Designs) -> Grid:
@@ -94,9 +101,8 @@ def size(call: Call) -> Answer:
         ratio = call.number(space.RATIO)
         rows, warnings = size_gears(call.columns, call.library, ratio, limits)
         if 0 < abs(ratio) < 1 and ":" in call.text(space.RATIO):
-            warnings.append(
-                f"a ratio is z2 : z1, so this one speeds up: was {1 / ratio:g}:1 meant?"
-            )
+            doubt = f"A ratio is z2 : z1, so this one speeds up: was {1 / ratio:g}:1 meant?"
+            warnings.insert(0, doubt)
     except GearError as error:
         if not pad:
             raise

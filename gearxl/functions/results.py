@@ -5,8 +5,10 @@ from typing import cast
 
 from gearxl.functions.arguments import Answer, Call
 from gearxl.rating.answers.outputs import OUTPUTS, find_output
+from gearxl.rating.answers.pages import said_beside_verdict
 from gearxl.rating.engine.checks import Rating
-from gearxl.rating.engine.evaluation import Results, evaluate_designs, results_of
+from gearxl.rating.engine.evaluation import evaluate_designs, results_of
+from gearxl.rating.engine.results import Results
 from gearxl.rating.engine.topic import Output
 from gearxl.rating.inputs.designs import Designs
 from gearxl.reading.blocks import Column
@@ -15,6 +17,7 @@ from gearxl.reading.grids import Value, as_grid, broadcast, flat, fold, shape_of
 from gearxl.reading.names import key
 from gearxl.studies.duty import DUTY_OUTPUT, duty_life
 
+_CHIEF = ("verdict", "pmax", "life", "service_life", "abrasion_life")
 _ABRASION: list[Cell] = ["abrasion_root1", "abrasion_tip1", "abrasion_root2", "abrasion_tip2"]
 
 
@@ -34,7 +37,14 @@ def one_output(name: str, call: Call) -> Answer:
 
 
 def result(call: Call) -> Answer:
-    return _outputs(call, call.positional["output"])
+    names = call.positional["output"]
+    return _own_warnings(call) if wants_warnings(names) else _outputs(call, names)
+
+
+def _own_warnings(call: Call) -> Answer:
+    """What should stand beside the verdict and the chief figures."""
+    said = said_beside_verdict(Rating(call.design()), [OUTPUTS[name] for name in _CHIEF])
+    return Answer("\n".join(said.warnings + said.estimates))
 
 
 def abrasion(call: Call) -> Answer:

@@ -66,7 +66,7 @@ class Library:
         self._entries = [*(self.materials[origin] for origin in self._origins), Material("", {})]
         self.names = [entry.name for entry in self._entries]
         self.warnings = [
-            ". ".join(filter(None, [hint, *(f"for {entry.name}, {why}" for why in _doubts(entry))]))
+            [*filter(None, [hint]), *(f"for {entry.name}, {why}" for why in _doubts(entry))]
             for hint, entry in zip([*hints, ""], self._entries, strict=True)
         ]
         self.warned: Mask = np.array([bool(text) for text in self.warnings])

@@ -66,6 +66,12 @@ class Field:
         return "" if self.unit in ("teeth", "share", "time share") else self.unit
 
     @property
+    def in_words(self) -> str:
+        """The label inside a sentence."""
+        named = self.label.startswith(("Young", "Poisson", "Brinell"))
+        return self.label if named else self.label[0].lower() + self.label[1:]
+
+    @property
     def header(self) -> str:
         return unit_header(self.name, self.shown_unit)
 

@@ -7,13 +7,14 @@ from functools import lru_cache
 
 from gearxl.reading.cells import GearError, Rows, is_blank, quoted
 from gearxl.reading.fields import Field
-from gearxl.reading.names import is_typo, key, listed, suggestion
+from gearxl.reading.names import is_typo, key, listed, nearest, suggestion
 from gearxl.reading.units import OURS, Unit, find_unit, is_unit
 
 _BRACKETS = re.compile(r"([^\[(]+)[\[(](.*)[\])]", re.DOTALL)
 _BREAK = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_]+")
 HEADER_WITHIN = 100  # rows with any content
 _LONGEST_HEADER = 100
+_FEW = 7  # names, which a message may list whole
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,10 @@ class Vocabulary:
             for field in self.fields.values():
                 known |= {key(n): field.name for n in f"{field.lookalikes} {field.hints}".split()}
                 known |= {key(name): words for name, words in field.instead}
-            mend = suggestion(key(str(cell)), known, f"use {listed(self.fields)}")
+            mend = f"use {listed(self.fields)}"
+            if len(self.fields) > _FEW:
+                mend = f"the nearest are {listed(nearest(key(str(cell)), known), 'and')}"
+            mend = suggestion(key(str(cell)), known, mend)
             raise GearError(f"unknown {self.what} {quoted(cell)}; {mend}")
         return heading
 

@@ -15,9 +15,9 @@ def key(name: str) -> str:
     return _IGNORED.sub("", unicodedata.normalize("NFKC", name)).casefold()
 
 
-def listed(words: Iterable[str]) -> str:
+def listed(words: Iterable[str], joint: str = "or") -> str:
     *others, final = words
-    return f"{', '.join(others)} or {final}" if others else final
+    return f"{', '.join(others)} {joint} {final}" if others else final
 
 
 def suggestion(wanted: str, known: Mapping[str, str], otherwise: str) -> str:
@@ -33,6 +33,12 @@ def suggestion(wanted: str, known: Mapping[str, str], otherwise: str) -> str:
     ]
     close = get_close_matches(wanted, related, n=1, cutoff=0)
     return f"did you mean {known[close[0]]}?" if close else otherwise
+
+
+def nearest(wanted: str, known: Mapping[str, str]) -> list[str]:
+    """A few names that share most letters with it."""
+    close = get_close_matches(wanted[:100], known, n=12, cutoff=0)
+    return [*dict.fromkeys(known[spelling] for spelling in close)][:3]
 
 
 def is_typo(typed: str, right: str) -> bool:

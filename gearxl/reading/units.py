@@ -96,12 +96,15 @@ _SIZES: dict[str, dict[str, float]] = {
         "1e-5/K 10^-5/K": 1e-5,
         "1/°F /°F in/in/°F": 1.8,
     },
+    "m/s": {"m/s": 1, "m/min": 1 / 60, "mm/s": 1e-3, "ft/min fpm": 12 * INCH / 60_000},
     "cycles": {"cycles 1": 1},
     "m²": {"m²": 1, "cm²": 1e-4, "mm²": 1e-6, "in²": INCH**2 / 1e6, "ft²": 144 * INCH**2 / 1e6},
     "°C": {"°C C degC": 1, "°F F degF": 5 / 9, "K": 1},
     "HB": {"HB HBW BHN": 1},
     "mm³/(N·m)": {"mm³/(N·m) mm³/N/m": 1, "1e-6mm³/(N·m) 10^-6mm³/(N·m)": 1e-6},
 }
+INCH_UNITS = {"mm": "in", "N·m": "lbf·in", "MPa": "psi", "°C": "°F", "N": "lbf", "kW": "hp"}
+INCH_UNITS |= {"m²": "in²", "m/s": "ft/min"}
 _ZEROS = {"°F F degF": -160 / 9, "K": -273.15}
 _NO_UNIT = {"", "-", "none"}
 _SEPARATORS = re.compile(r"[\s·⋅∙•*._^()\[\]]+|(?<=[a-zA-Z])-(?=[a-zA-Z])")

@@ -8,6 +8,8 @@ import numpy as np
 from gearxl.core.arrays import Floats
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.evaluation import evaluate_designs
+from gearxl.rating.engine.notes import WARNING, Note, note
+from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.cells import NUM, CellError, GearError
@@ -34,7 +36,7 @@ def calibrated_scale(
     hours, wear = hours[hours > 0], wear[hours > 0]
     if not wear.any():
         raise GearError("no reading shows wear after running; give hours and wear above 0", NUM)
-    warnings: list[str] = []
+    notes: list[Note] = []
 
     def model(scale: float) -> Floats:
         trials = design.varied(hours.size, hours=hours, wear_scale=scale)
@@ -42,7 +44,7 @@ def calibrated_scale(
         for cell in results.cells("wear"):
             if isinstance(cell, CellError):
                 raise GearError(cell.message, cell.code)
-        warnings[:] = results.distinct_warnings()
+        notes[:] = results.distinct_notes()
         return results.values["wear"]
 
     # The scale is a scale of time, so the life gives a first guess that stays within the method.
@@ -59,7 +61,10 @@ def calibrated_scale(
     if not (abs(step) < 1e-4 and limits.low <= scale <= limits.high):
         raise GearError("no wear_scale fits these readings; check their units and the design", NUM)
     if np.abs(wear - depth).max() > _POOR_FIT * wear.max():
-        warnings.append("the readings fit poorly; leave out those taken while running in")
+        notes.append(
+            note(WARNING, "the readings fit poorly; leave out those taken while running in")
+        )
     if not 0.01 < scale < 100:
-        warnings.append("the wear is a hundredfold off the library's: is it in mm, and not µm?")
-    return scale, warnings
+        doubt = "the wear is a hundredfold off the library's: is it in mm, and not µm?"
+        notes.append(note(WARNING, doubt))
+    return scale, lines(notes)

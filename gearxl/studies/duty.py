@@ -8,7 +8,8 @@ import numpy as np
 from gearxl.core import meter
 from gearxl.core.arrays import Floats
 from gearxl.rating.engine.checks import Duty
-from gearxl.rating.engine.evaluation import Results, evaluate_designs
+from gearxl.rating.engine.evaluation import evaluate_designs
+from gearxl.rating.engine.results import Results
 from gearxl.rating.engine.topic import Output
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import INPUTS

@@ -6,6 +6,8 @@ from gearxl.core.arrays import Floats
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.notes import WARNING, note
+from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.topics import backlash, strength
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -23,17 +25,20 @@ def wear_history(design: Designs, points: int) -> tuple[dict[str, Floats], list[
     """Columns by their headers, and warnings. It ends at `hours`, or else with the life."""
     r = Rating(design.varied(method="loaded"))
     results = results_of(r, [OUTPUTS["life"], OUTPUTS["root_stress1"]])
-    life, warnings = results.require("life"), results.distinct_warnings()
+    life, notes = results.require("life"), results.distinct_notes()
     results.require("root_stress1")
     at_hours = results_of(r, [OUTPUTS["worn_pmax"]])
     (outcome,) = at_hours.cells("worn_pmax")
     with np.errstate(all="ignore"):
         if isinstance(outcome, CellError):
             last, end = loaded_wear.worn_out(r)[0], life
-            warnings.append(f"the history ends with the wear life: {outcome.message}")
+            why = next(each for each in at_hours.notes() if each.kind.is_error)
+            notes.append(
+                note(WARNING, "the history ends with the wear life: {why}", why.inch, why=why)
+            )
         else:
             last, end = loaded_wear.worn(r)[0], np.nan_to_num(design["hours"][0], nan=life)
-            warnings = results_of(r, [OUTPUTS["life"], OUTPUTS["worn_pmax"]]).distinct_warnings()
+            notes = results_of(r, [OUTPUTS["life"], OUTPUTS["worn_pmax"]]).distinct_notes()
         new, gear = loaded.unworn(r)[0], loaded_wear.worn_out(r)[0].deepest_gear
         states = [last.history.at(hours) for hours in np.linspace(0, last.hours, points)]
         depth = np.transpose([state.depth for state in states])
@@ -49,4 +54,4 @@ def wear_history(design: Designs, points: int) -> tuple[dict[str, Floats], list[
             OUTPUTS[f"root_stress{gear + 1}"].header: strength.root_stress(r)[gear]
             * [state.thinning[gear] for state in states],
         }
-    return columns, warnings
+    return columns, lines(notes)

@@ -16,6 +16,8 @@ from gearxl.rating.answers import margins
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.notes import WARNING, note
+from gearxl.rating.engine.wording import clause, lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair.mesh import DRAWN, geometry
@@ -76,11 +78,12 @@ def optimise(design: Designs, vary: str, goal: str) -> Optimum:
                 )
             best = Rating(design.varied(x1=x1, x2=x2))
         results = results_of(best, [OUTPUTS[goal]])
-        value, warnings = results.require(goal), results.distinct_warnings()
+        value, notes = results.require(goal), results.distinct_notes()
         _refuse_unchecked(best)
         if soundness(geometry(best))[0] < 1e-4 or margins.strength_margin(best)[0] < 1 + 1e-4:
-            warnings.append("the optimum lies on a limit of sound gears; check the rounded shifts")
-    return Optimum(x1, x2, value, warnings)
+            caution = "the optimum lies on a limit of sound gears; check the rounded shifts"
+            notes.append(note(WARNING, caution))
+    return Optimum(x1, x2, value, lines(notes))
 
 
 def _search(
@@ -109,7 +112,7 @@ def _refuse_unchecked(best: Rating) -> None:
     judged = margins.OF_STRENGTH if design["hours"][0] >= 0 else margins.NAMES == "static"
     gaps = margins.unchecked(best) & judged[:, None]
     if gaps.any():
-        why = margins.first_reason(best, gaps).each()[0]
+        why = clause(margins.first_reason(best, gaps).each()[0])
         raise GearError(f"the search offers no gear whose strength is unchecked: {why}", NA)
 
 

@@ -11,6 +11,8 @@ from gearxl.rating.answers import margins
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.notes import THREAT, WARNING, Amount, note
+from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
@@ -57,12 +59,15 @@ def best_relief(design: Designs, goal: str) -> Optimum:
                 best, trial = trial, best
             low, high = (trial, high) if trial < best else (low, trial)
         results = results_of(rated(best), [OUTPUTS[goal]])
-        warnings = results.distinct_warnings()
+        notes = results.distinct_notes()
         if best == widest:
-            warnings.append(f"the search ends at a relief of {widest:.3g} mm; more may do better")
+            template = "the search ends at a relief of {widest}; more may do better"
+            notes.append(note(WARNING, template, design.first_in_inch, widest=Amount(widest, "mm")))
         if not strong(best):
-            warnings.append("the teeth are too weak with or without relief; see the verdict")
-    return Optimum(best, best, results.require(goal), warnings)
+            notes.append(
+                note(THREAT, "the teeth are too weak with or without relief; see the verdict")
+            )
+    return Optimum(best, best, results.require(goal), lines(notes))
 
 
 def _widest(plain: Rating, goal: str) -> float:

@@ -6,7 +6,7 @@ from pathlib import Path
 from gearxl.core.arrays import Floats
 from gearxl.materials.library import Library
 from gearxl.rating.answers.outputs import DEFAULT_OUTPUTS, OUTPUTS, output_named
-from gearxl.rating.engine.evaluation import STATUSES
+from gearxl.rating.engine.results import STATUSES
 from gearxl.rating.engine.topic import Output
 from gearxl.rating.inputs.designs import Designs
 from gearxl.reading.cells import is_blank

@@ -8,7 +8,7 @@ from gearxl.reading.units import unit_header
 from gearxl.tables.number_formats import format_of
 from gearxl.template.figures import NOT_RATED
 from gearxl.template.page import Page
-from gearxl.template.workings import TABLES
+from gearxl.template.workings import IN_UNITS
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import column_letters
 
@@ -44,7 +44,7 @@ def batch_sheet(workbook: Any) -> None:
         page.sheet.row_dimensions[row].height = 38
         for column, field in enumerate([None, *fields]):
             page.entry(row, column + 1, example[column] if column < len(example) else None, field)
-        pairs = ",".join(f"${letter}${_TOP},${letter}{row}" for letter in letters) + f",{TABLES}"
+        pairs = ",".join(f"${letter}${_TOP},${letter}{row}" for letter in letters) + f",{IN_UNITS}"
         empty = f"COUNTA(${letters[0]}{row}:${letters[-1]}{row})=0"
         for column, output in enumerate(outputs, len(fields) + 2):
             result = f'GEAR_RESULT("","{output.name}",{pairs})'

@@ -16,7 +16,7 @@ from gearxl.template.figures import (
 )
 from gearxl.template.materials_sheet import MATERIAL_ROWS
 from gearxl.template.page import Page
-from gearxl.template.workings import IN_WORDS, Block, Workings
+from gearxl.template.workings import EXPLAINED, Block, Workings
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
@@ -69,7 +69,7 @@ def _rated(workings: Workings, gear: str) -> dict[str, Block]:
     pinions = workings.beside(names, f'IF({gear}="2",IF({names}="","",pinion),{names})')
     wheels = workings.beside(pinions, f'IF({gear}="1",IF({names}="","",wheel),{names})')
     own = '"method","auto","friction","","wear_scale",1'
-    call = f'GEAR_RESULT(design,{{}},"pinion",{pinions},"wheel",{wheels},{own},{IN_WORDS})'
+    call = f'GEAR_RESULT(design,{{}},"pinion",{pinions},"wheel",{wheels},{own},{EXPLAINED})'
     return workings.table("Compare", call, _OUTPUTS, MATERIAL_ROWS) | {"name": names}
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from gearxl.rating.answers.margins import NAMES
-from gearxl.template.figures import NOT_RATED, verdict_word
+from gearxl.template.figures import NOT_RATED, WORD_UNITS, verdict_word
 from gearxl.template.workings import IN_WORDS, TABLES, Workings
 
 OF_PAIR = (
@@ -45,6 +45,7 @@ class Design:
 
 
 def design_results(workings: Workings, units: dict[str, str]) -> Design:
+    workings.cell("Units of messages", WORD_UNITS, "word_units")
     names = [*_OTHERS.split(), *_NAMED, *OF_PAIR]
     names += [f"{stem}{gear}" for stem in OF_GEARS for gear in (1, 2)]
     names += [f"{name}_{part}" for name in NAMES for part in ("margin", "check")]

@@ -14,14 +14,13 @@ from gearxl.template.figures import (
     bar,
     converted,
     figure,
-    in_lines,
     one_word,
     unit_cell,
     verdict_box,
 )
 from gearxl.template.mesh_picture import mesh_picture
 from gearxl.template.page import Page
-from gearxl.template.workings import IN_WORDS, TABLES, Workings
+from gearxl.template.workings import IN_WORDS, Workings
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
@@ -64,8 +63,20 @@ def _heading(page: Page, row: int, *titles: str) -> None:
     page.header(row, _LABEL, [*titles, *[""] * 4][:5])
 
 
+def _helical(design: Design) -> str:
+    """Under the published load model."""
+    return f'AND(N({design["overlap_ratio"]})>0,load_model<>"lines",method<>"loaded")'
+
+
 def _results(page: Page, design: Design, workings: Workings) -> int:
-    verdict_box(page, _across(_TOP, 7), f'GEAR_RESULT(design,"verdict",{IN_WORDS})', design.word)
+    laws = (f'{design[f"wear_law{k}"]}="{law}"' for k in (1, 2) for law in ("simplified", "block"))
+    worn = f'{design["wear_check"]}="passed",OR({",".join(laws)})'
+    tests = {
+        "by the optimistic load model": f'AND({design.word}<>"FAILS",{_helical(design)},{worn})',
+        "on estimated data": f'{design["estimated"]}<>"none"',
+    }
+    formula = f'GEAR_RESULT(design,"verdict",{IN_WORDS})'
+    verdict_box(page, _across(_TOP, 7), formula, design.word, tests)
     page.name("verdict", Area(_TOP + 2, _LABEL, _TOP + 2, _LABEL))
     row = _headlines(page, _TOP + 7, design, workings)
     row = _margins(page, row + 2, design)
@@ -87,7 +98,7 @@ def _line(
 
 
 def _headlines(page: Page, row: int, design: Design, workings: Workings) -> int:
-    helical = f'AND(N({design["overlap_ratio"]})>0,load_model<>"lines",method<>"loaded")'
+    helical = _helical(design)
     by_lines = f'GEAR_RESULT(design,{{}},"load_model","lines",{IN_WORDS})'
     cautious = workings.outputs(
         "By force balance", f'IF({helical},{by_lines},"")', ["life", "pmax"]
@@ -144,19 +155,17 @@ def _margins(page: Page, row: int, design: Design) -> int:
 
 def _warnings(page: Page, row: int, design: Design, workings: Workings) -> int:
     _heading(page, row, "Warnings")
-    check = workings.cell("Check", f"GEAR_CHECK(design,{TABLES})")
-    start = f'FIND("Warning: ",{check})'
-    found = f'IF(ISNUMBER({start}),MID({check},{start}+9,4000)&" ","")'
+    own = workings.cell("Its warnings", f'GEAR_RESULT(design,"warnings",{IN_WORDS})')
+    found = f'IF(OR({own}="",{own}=verdict),"",{own}&CHAR(10))'
     torque, abrasion = design["allowable_torque"], design["abrasion_life"]
     quiet = f'OR(ISNUMBER({torque}),{design.word}="Not rated")'
     gaps = (
-        f'IF({quiet},"","No allowable torque: "&{torque}&". ")',
+        f'IF({quiet},"","No allowable torque: "&{torque}&"."&CHAR(10))',
         f'IF(OR(ISNUMBER({abrasion}),abrasion_coefficient=""),"","No abrasion: "&{abrasion}&".")',
     )
     words = workings.cell("Warnings", "&".join([found, *gaps]))
     box = _across(row + 1, 8)
-    shown = in_lines(f'IF({words}="","None.",{words})')
-    page.paragraph(box, shown, style.SMALL)
+    page.paragraph(box, f'=IF({words}="","None.",{words})', style.SMALL)
     page.name("warnings", Area(box.top, _LABEL, box.top, _LABEL))
     return box.bottom
 

@@ -1,5 +1,6 @@
 """Results as the sheets show them: in the chosen units, or else in words, and as bars."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from openpyxl.formatting.rule import Rule
@@ -9,7 +10,7 @@ from openpyxl.styles.numbers import NumberFormat
 
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.reading.fields import Field
-from gearxl.reading.units import converter
+from gearxl.reading.units import INCH_UNITS, converter
 from gearxl.tables.number_formats import format_for
 from gearxl.template.page import Page
 from gearxl.xlsx import style
@@ -22,12 +23,14 @@ NOT_RATED = '"not rated"'
 
 # So "imperial" serves too, if it is set from outside.
 _IN_INCHES = f'LEFT({RESULT_UNITS.name},1)="i"'
-_INCH_UNITS = {"mm": "in", "N·m": "lbf·in", "MPa": "psi", "°C": "°F", "N": "lbf", "kW": "hp"}
 _INCH_FORMATS = {"mm": (200, "0.0000"), "MPa": (201, "#,##0"), "wear": (202, "0.00000")}
 
 
+WORD_UNITS = f'IF({_IN_INCHES},"inch","metric")'
+
+
 def converted(value: str, unit: str) -> str:
-    convert = converter(unit, _INCH_UNITS[unit]) if unit in _INCH_UNITS else None
+    convert = converter(unit, INCH_UNITS[unit]) if unit in INCH_UNITS else None
     if convert is None:
         return value
     offset = round(convert(0), 9)
@@ -37,17 +40,17 @@ def converted(value: str, unit: str) -> str:
 
 def unit_words(unit: str) -> str:
     """As part of a formula."""
-    if unit in _INCH_UNITS:
-        return f'IF({_IN_INCHES},"{_INCH_UNITS[unit]}","{unit}")'
+    if unit in INCH_UNITS:
+        return f'IF({_IN_INCHES},"{INCH_UNITS[unit]}","{unit}")'
     return f'"{unit}"'
 
 
 def unit_cell(unit: str) -> str:
-    return f"={unit_words(unit)}" if unit in _INCH_UNITS else unit
+    return f"={unit_words(unit)}" if unit in INCH_UNITS else unit
 
 
 def heading(words: str, unit: str) -> str:
-    if unit in _INCH_UNITS:
+    if unit in INCH_UNITS:
         return f'="{words} ["&{unit_words(unit)}&"]"'
     return f"{words} [{unit}]" if unit else words
 
@@ -91,15 +94,10 @@ def one_word(value: str) -> str:
     return f'=IF(ISNUMBER(FIND(" ",{value})),{NOT_RATED},{value})'
 
 
-def in_lines(messages: str) -> str:
-    """A formula that gives each of the messages a line of its own."""
-    return f'=SUBSTITUTE(SUBSTITUTE({messages},". ",CHAR(10)),"? ","?"&CHAR(10))'
-
-
 def notes(value: str, lead: str, warnings: str) -> str:
     """Why a value is missing, and its call's warnings. A call that fails whole has it in both."""
     missing = f'IF(ISNUMBER({value}),"","{lead}: "&{value}&CHAR(10))'
-    return in_lines(f'{missing}&IF(OR({warnings}="",{warnings}={value}),"","Warning: "&{warnings})')
+    return f'={missing}&IF({warnings}={value},"",{warnings})'
 
 
 def verdict_word(verdict: str) -> str:
@@ -123,13 +121,13 @@ def color_by_verdict(page: Page, area: Area, word: str, strong: bool = False) ->
         page.when(area, test, fill=style.fill_of(deep) if strong else pale)
 
 
-def verdict_box(page: Page, area: Area, formula: str, word: str) -> None:
-    """A coloured banner, over the verdict in full."""
-    verdict = page.at(area.top + 2, area.left)
-    notes = {"optimistic": "by the optimistic load model", "estimated data": "on estimated data"}
+def verdict_box(
+    page: Page, area: Area, formula: str, word: str, tests: Mapping[str, str] | None = None
+) -> None:
+    """A coloured banner, over the verdict in full. It adds the words whose `tests` hold."""
     remarks = "".join(
-        f'&IF(AND({word}<>"Not rated",ISNUMBER(FIND("{sign}",{verdict}))),", {words}","")'
-        for sign, words in notes.items()
+        f'&IF({word}="Not rated","",IF({test},", {words}",""))'
+        for words, test in (tests or {}).items()
     )
     top, left = area.top, area.left
     banner = page.put(top, left, f"={word}{remarks}", font=style.BANNER)

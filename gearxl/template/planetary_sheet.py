@@ -7,7 +7,6 @@ from gearxl.rating.inputs.fields import INPUTS
 from gearxl.studies.planetary.rating import STAGE_OUTPUTS
 from gearxl.template.figures import (
     figure,
-    in_lines,
     one_word,
     unit_cell,
     verdict_box,
@@ -102,5 +101,5 @@ def planetary_sheet(workbook: Any, workings: Workings) -> None:
     row = _TOP + len(_INPUTS) + 2
     page.header(row, 1, ["Warnings", *[""] * 7])
     warnings = results["warnings"]
-    shown = in_lines(f'IF(OR({warnings}="",{warnings}={cut}),"None.",{warnings})')
+    shown = f'=IF(OR({warnings}="",{warnings}={cut}),"None.",{warnings})'
     page.paragraph(Area(row + 1, 1, row + 8, 8), shown, style.SMALL)

@@ -22,7 +22,7 @@ _SEARCHED = ("center_distance", "module", "helix_angle")
 # What belongs to the Design sheet's own gears, and to no candidate.
 _LEFT_OUT = re.compile(
     "z1|diametral_pitch|face_width|x[12]|tip_diameter|block_hours|pin_|span_|cutter_|tip_relief"
-    "|crowning|misalignment"
+    "|crowning|misalignment|message_units"
 )
 # Words, width, and a unit for the columns that hold a result.
 _SHOWN: dict[str, tuple[str, int, str | None]] = {

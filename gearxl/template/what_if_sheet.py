@@ -7,7 +7,7 @@ from gearxl.template.charts import chart
 from gearxl.template.design_results import Design
 from gearxl.template.figures import NOT_RATED, figure, heading
 from gearxl.template.page import Page
-from gearxl.template.workings import IN_WORDS, Workings, as_typed
+from gearxl.template.workings import EXPLAINED, Workings, as_typed
 from gearxl.xlsx.addresses import Area
 
 _REDRAWN = '"center_distance","","tip_diameter1","","tip_diameter2",""'
@@ -56,7 +56,7 @@ def _study(
     )
     pairs = pairs.format(given.columns(0), given.columns(1))
     quick = f'"method",{design.quick_method},"block_hours",""'
-    call = f"GEAR_RESULT(design,{{}},{pairs},{quick},{IN_WORDS})"
+    call = f"GEAR_RESULT(design,{{}},{pairs},{quick},{EXPLAINED})"
     results = workings.table("", call, _OUTPUTS, len(steps))
     for index, step in enumerate(cells):
         for column, name in enumerate(_OUTPUTS, 2):

@@ -14,7 +14,9 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 TABLES = '"materials",material_table,"curves",curve_table'
-IN_WORDS = f'"explain",TRUE,{TABLES}'
+IN_UNITS = f'{TABLES},"message_units",word_units'
+EXPLAINED = f'"explain",TRUE,{TABLES}'  # for calls whose words are not shown
+IN_WORDS = f'"explain",TRUE,{IN_UNITS}'
 LONGEST_ARRAY_TEXT = 255  # Excel cuts a text in a function's array here
 _NAME = "Workings"
 

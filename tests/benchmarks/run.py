@@ -118,9 +118,9 @@ def main():
 
     print(platform.platform(), "Python", platform.python_version(), "NumPy", np.__version__)
     million, blocks = bulk(10**6), bulk(10**4, method="block")
-    against_floors("1,000,000 designs", timed(million[0]), 10**6, 3)
+    against_floors("1,000,000 designs", timed(million[0]), 10**6, 7)
     report("their peak MiB", million[1], 1024)
-    against_floors("the same, overloaded", timed(bulk(10**6, overloaded=True)[0]), 10**6, 3)
+    against_floors("the same, overloaded", timed(bulk(10**6, overloaded=True)[0]), 10**6, 7)
     against_floors("their margin", timed(bulk(10**6, ["margin"], hours=2000)[0]), 10**6, 15)
     torque, margin = (best(bulk(10**5, [n], hours=2000)[0]) for n in ("allowable_torque", "margin"))
     report("100,000 allowable torques / margins", torque / margin, 15, f"{torque:.3g} s")

@@ -17,7 +17,7 @@ def test_it_prints_the_verdict_margins_torque_and_life(gearxl_command):
     assert {"Wear margin 1.78 passed", "Flank margin does not apply"} <= set(lines)
     # 4 N·m × 1.778^(2 / 2.15), since wear goes with torque^((1 + m) / 2)
     assert "Allowable torque 6.834 N·m" in lines
-    assert "889.2 h (life_low) to 8,892 h" in run.out
+    assert "889 h (life_low) to 8,892 h" in run.out
 
 
 def test_a_failed_verdict_is_a_result_and_bad_input_is_not(gearxl_command):

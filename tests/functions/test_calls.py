@@ -119,15 +119,14 @@ def test_a_later_value_wins_and_a_blank_takes_the_default():
 
 def test_check():
     assert sheet("GEAR_CHECK", design_range(), "z1", [[20], [DIV]]) == [["OK"], [DIV]]
-    assert sheet("GEAR_CHECK", design_range(z1=14)).startswith("Warning: the pinion is undercut")
+    assert sheet("GEAR_CHECK", design_range(z1=14)).startswith("Warning: The pinion is undercut")
     assert sheet("GEAR_CHECK", design_range(x1=2.5)).startswith("Error: the pinion's teeth")
     assert "did you mean" in sheet("GEAR_CHECK", design_range(helix_angel=9))
 
 
 def test_a_helical_report_shows_both_models():
-    report = {
-        label: value for label, value, _ in sheet("GEAR_REPORT", design_range(helix_angle=10))
-    }
+    rows = sheet("GEAR_REPORT", design_range(helix_angle=10))
+    report = {label: value for label, value, _ in reversed(rows)}
     lives = [report[f"Wear life, load model {model}"] for model in ("pairs", "lines")]
     assert lives == pytest.approx([13119.8, 4714.17], rel=1e-5)
     assert (report["Cautious load model"], "optimistic" in report["Warning"]) == ("lines", True)
@@ -136,7 +135,7 @@ def test_a_helical_report_shows_both_models():
 
 def test_a_report_says_why_the_life_is_missing():
     report = {label: value for label, value, _ in sheet("GEAR_REPORT", design_range(wheel="PEEK"))}
-    assert "PEEK has no wear_c" in report["Not calculated"]
+    assert "PEEK has no wear data" in report["Not calculated"]
     assert report["Contact ratio with sharp tips (sharp_contact_ratio)"] == pytest.approx(1.6707764)
 
 
@@ -232,4 +231,4 @@ def test_warnings_come_beside_the_outputs_that_draw_them():
         "GEAR_RESULT", design, [["tip_diameter1", "pmax", "Warnings"]], "z1", [[20], [12]]
     )
     assert (table[0][::2], "undercut" in table[1][2]) == ([88, ""], True)
-    assert sheet("GEAR_RESULT", design_range(), "warnings") == VALUE
+    assert sheet("GEAR_RESULT", design_range(), [["warnings", "warnings"]]) == VALUE

@@ -139,7 +139,7 @@ def test_a_base_fills_blanks_as_estimates_but_never_wear():
     printed = one("root_safety2", [table[0] | {"form": "FDM"}], wheel="mine", hours=100)
     assert printed.root_safety2 < mine.root_safety2 / 3
     loop = [{"name": "a", "base": "b"}, {"name": "b", "base": "a"}, {"name": "c", "base": "none"}]
-    assert "a has no modulus" in one(materials=loop, wheel="a").message
+    assert "a has no Young's modulus" in one(materials=loop, wheel="a").message
     assert "its base is an unknown material" in one(materials=loop, wheel="c").message
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gearxl
-from tests.designs import LIFE, PAIR, PMAX, one, random_designs
+from tests.designs import LIFE, PAIR, PMAX, design_range, one, random_designs, sheet
 
 
 def advised(message):
@@ -25,7 +25,8 @@ def advised(message):
 def test_the_advised_shift_is_the_least_that_cures(changes, word):
     name, shift = advised(one(**changes).message)
     assert one(**changes, **{name: shift}, load_model="lines").status == "ok"
-    assert word in one(**changes, **{name: shift - 0.002}).message
+    assert word in str(sheet("GEAR_REPORT", design_range(**changes, **{name: shift - 0.002})))
+    assert word in one(**changes, **{name: shift - 0.022}).message
 
 
 @pytest.mark.parametrize(
@@ -40,13 +41,13 @@ def test_the_advised_shift_is_the_least_that_cures(changes, word):
         ({"helix_angle": 10}, "warning", "optimistic"),
         ({"helix_angle": 10, "load_model": "lines"}, "ok", ""),
         ({"helix_angle": 25, "tip_rounding": 0.5, "load_model": "lines"}, "warning", "transverse"),
-        ({"pinion": "PA66"}, "warning", "estimated as 0.4"),
-        ({"pinion": "PA66", "friction": 0.3}, "warning", "measured against steel"),
+        ({"pinion": "PA66"}, "warning", "friction (0.4)"),
+        ({"pinion": "PA66", "friction": 0.3}, "warning", "the wear of this pair"),
         ({"pinion": "40Kh", "wheel": "40Kh", "friction": 0.1}, "ok", ""),
         ({"wheel": "POM"}, "ok", ""),
         ({"wheel": "POM", "method": "simplified"}, "error", '"vdi"'),
         ({"wheel": "POM", "method": "vdi"}, "ok", ""),
-        ({"method": "vdi"}, "error", "PA6 has no wear_factor"),
+        ({"method": "vdi"}, "error", "PA6 has no wear factor"),
         ({"lubrication": "oil"}, "warning", "dry friction"),
         ({"ambient_temperature": 120}, "warning", "limit of 80 °C"),
         ({"power": 0.5}, "error", "disagree"),

@@ -32,14 +32,14 @@ def test_a_standing_load_past_the_temperature_limit():
 def test_a_service_life_is_not_that_of_the_mate_alone():
     light = one("service_life,fatigue_life", **ACETAL | {"wheel": "PEEK"})
     assert math.isnan(light.service_life)
-    assert ("PEEK has no wear_c" in light.message, light.fatigue_life > 1e6) == (True, True)
+    assert ("PEEK has no wear data" in light.message, light.fatigue_life > 1e6) == (True, True)
     heavy = one("service_life,failure_mode", **ACETAL | {"wheel": "PEEK", "torque": 12})
-    assert (heavy.failure_mode, "leaves out" in heavy.message) == ("root", True)
+    assert (heavy.failure_mode, "left out" in heavy.message) == ("root", True)
 
 
 def test_a_wear_factor_that_is_passed_over_is_named():
     own = [{"name": "PA6", "wear_factor": 1e-4}]
-    assert "wear_factor of PA6 is not used" in one("life", own).message
+    assert "wear factor of PA6 is not used" in one("life", own).message
     advised = one("life,wear_law2", [own[0] | {"wear_c": None, "wear_m": None}])
     assert (advised.wear_law2, advised.life) == ("vdi", one("life", own, method="vdi").life)
 

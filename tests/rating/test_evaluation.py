@@ -30,7 +30,7 @@ def test_a_cells_warnings_come_when_they_are_asked_for():
     answer = call("GEAR_LIFE", as_cells(positional(torque=60)))
     expected = one("life", torque=60)
     assert "cuts the life short" in expected.message
-    assert (answer.value, answer.warnings) == (expected.life, [expected.message])
+    assert (answer.value, answer.warnings) == (expected.life, expected.message.splitlines())
 
 
 def test_a_tables_own_numbers_are_neither_changed_nor_misread():

@@ -151,7 +151,7 @@ def test_what_does_not_converge_is_no_number(output, no_convergence):
         ({"torque": 4000}, "N·mm"),
         ({"speed": 0}, "at speed 0"),
         ({"z2": "rack"}, "stroke is blank"),
-        ({"wheel": "PEEK"}, "PEEK has no wear_c"),
+        ({"wheel": "PEEK"}, "PEEK has no wear data"),
     ],
 )
 def test_bad_input_names_its_cause(changes, words):

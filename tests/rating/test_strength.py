@@ -45,7 +45,7 @@ def test_the_estimate_and_the_static_check(wheel, ratio, tensile, softening):
     assert found.root_safety2 == pytest.approx(2 * strength / found.root_stress2)
     assert found.static_margin == pytest.approx(2 * tensile * left / (5 * found.root_stress2) / 1.5)
     assert found.allowable_peak_torque == pytest.approx(24 * found.static_margin)
-    assert "is estimated" in found.message
+    assert "Estimated, not measured" in found.message
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,7 @@ def test_other_metals_rest_on_their_tensile_strength():
     )
     assert found.root_safety2 * found.root_stress2 == pytest.approx(2 * 0.15 * 260)
     assert found.verdict.startswith("Incomplete")
-    assert "Flank not checked: Aluminium 6061-T6 has no flank_limit" in found.verdict
+    assert "Flank not checked: Aluminium 6061-T6 has no flank endurance limit" in found.verdict
 
 
 def test_the_flank_is_held_against_softening_and_the_root_against_the_limit():
@@ -81,7 +81,7 @@ def test_the_flank_is_held_against_softening_and_the_root_against_the_limit():
     assert (found.root_temperature2 < 80, found.service_life > 0) == (True, True)
     assert found.verdict.startswith("FAILS: temperature")
     hot = one("service_life,failure_mode,life", ambient_temperature=81)
-    assert (hot.service_life, hot.failure_mode, "heat cuts" in hot.message) == (
+    assert (hot.service_life, hot.failure_mode, "Heat cuts" in hot.message) == (
         0,
         "temperature",
         True,
@@ -102,12 +102,12 @@ def test_without_hours_the_check_warns_where_strength_ends_the_life():
     words, hours = sheet("GEAR_CHECK", design), sheet("GEAR_RESULT", design, "service_life")
     assert words.startswith("Warning")
     said = float(
-        words.partition("root fatigue cuts the life short, at about ")[2]
+        words.partition("Root fatigue cuts the life short, at about ")[2]
         .split()[0]
         .replace(",", "")
     )
     assert 0.9 * hours < said <= hours
-    assert "strength is not checked" in sheet(
+    assert "Strength is not checked" in sheet(
         "GEAR_CHECK", design_range(wheel="own"), "materials", [list(OWN), list(OWN.values())]
     )
 

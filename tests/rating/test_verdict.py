@@ -60,10 +60,8 @@ def test_vdi_life_ends_when_mean_wear_reaches_the_limit():
 def test_wear_margin_is_life_over_hours():
     result = one("margin,governing,verdict", hours=5000)
     assert (result.margin, result.governing) == (pytest.approx(LIFE / 5000, rel=1e-5), "wear")
-    assert result.verdict.startswith(
-        "OK: wear governs, with a margin of 1.78. On estimated data: root."
-    )
-    assert result.verdict.endswith("as low as 880 h (life_low).")
+    assert result.verdict.startswith("OK: wear governs, with a margin of 1.78.\n")
+    assert "as low as 889 h (life_low)." in result.verdict
     assert "FAILS: wear governs, with a margin of 0.99" in one("verdict", hours=LIFE + 1).verdict
 
 
@@ -126,6 +124,6 @@ def test_nothing_passes_without_wear_or_temperature(changes):
 
 def test_a_margin_says_what_it_leaves_out():
     assert (
-        "not checked: static, root"
+        "left out: static and root"
         in one("margin", [OWN | {"temperature_limit": 80}], wheel="own", hours=10).message
     )

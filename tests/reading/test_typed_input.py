@@ -266,7 +266,7 @@ def test_material_tables_add_and_replace():
     assert one(materials=table, wheel="mine").life == pytest.approx(LIFE, rel=1e-5)
     assert "bad: poisson = 4" in one(materials=table, wheel="bad").message
     thin = one(materials=table, wheel="thin")
-    assert (thin.pmax, "thin has no wear_c" in thin.message) == (
+    assert (thin.pmax, "thin has no wear data" in thin.message) == (
         pytest.approx(PMAX, rel=1e-5),
         True,
     )
@@ -297,7 +297,7 @@ def test_no_other_quantity_is_suggested_for_its_spelling(name, meant):
     [
         ({"face_width": 0.75}, "were inches meant"),
         ({"module": 32, "face_width": 10}, "diametral pitch meant"),
-        ({"module": 0.04, "face_width": 0.4, "torque": 1e-5}, "are both in mm"),
+        ({"module": 0.04, "face_width": 0.4, "torque": 1e-5}, "is it in mm"),
         ({"helix_angle": 0.26}, "radians"),
         ({"wear_limit": 500}, "is it in mm"),
         ({"housing_area": 400}, "cm²"),

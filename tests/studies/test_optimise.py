@@ -39,7 +39,8 @@ def test_no_sound_point_of_a_dense_scan_is_better(vary, goal, changes):
         first = np.linspace(-2, 2, 8001)
         second = (changes.get("x1", 0) + changes.get("x2", 0)) * (vary == "split") - first
     scan = PAIR | changes | {"x1": first, "x2": second}
-    sound = gearxl.evaluate(scan, "contact_ratio").status == "ok"
+    # A trace of undercut draws no warning, but the search avoids it all the same.
+    sound = (gearxl.evaluate(scan, "contact_ratio").status == "ok") & whole(scan)
     values = gearxl.evaluate(scan, goal)[goal][sound]
     assert (
         value >= values.max() * (1 - 1e-5) if goal == "life" else value <= values.min() * (1 + 1e-5)
@@ -49,11 +50,18 @@ def test_no_sound_point_of_a_dense_scan_is_better(vary, goal, changes):
     assert one(goal, **best)[goal] == pytest.approx(value)
 
 
+def whole(scan):
+    helix = np.radians(scan.get("helix_angle", 0))
+    sine = np.sin(np.arctan(np.tan(np.radians(20)) / np.cos(helix)))
+    least = [0.99997 - scan[z] * sine**2 / 2 / np.cos(helix) for z in ("z1", "z2")]
+    return (scan["x1"] > least[0]) & (scan["x2"] > least[1])
+
+
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
         ({"z1": 8, "z2": 8}, "no profile shift gives sound gears"),
-        ({"wheel": "PEEK"}, "no wear_factor"),
+        ({"wheel": "PEEK"}, "no wear data"),
         ({"torque": 400}, "no profile shift makes the teeth strong enough"),
         ({"z1": None}, "z1 is blank"),
         ({"tip_diameter1": 88}, "leave it blank"),

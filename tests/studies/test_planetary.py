@@ -84,7 +84,7 @@ def test_at_the_allowable_torque_the_stage_just_passes():
         ((), {"planets": 6}, "at most 4 planets"),
         ((), {"ring": 96}, "z1 + 2 z2 = 84"),
         (("x_ring", 0.3), {}, "set x_ring to"),
-        (("x_ring", -1.5), {}, "planet and ring: "),
+        (("x_ring", -1.5), {}, "between planet and ring, "),
         (("fixed", "sun", "driver", "sun"), {}, "cannot both drive and be fixed"),
         ((), {"z2": -30}, "z2 is the planet"),
         ((), {"planets": None}, "planets is blank"),

@@ -30,7 +30,9 @@ def test_it_shows_numbers_without_the_add_in():
     assert [named(book, name).value for name in ("pmax", "life")] == pytest.approx(
         [PMAX, LIFE], rel=1e-5
     )
-    assert {name.rstrip("_") for name in book.defined_names} >= set(INPUTS.fields)
+    assert {name.rstrip("_") for name in book.defined_names} >= set(INPUTS.fields) - {
+        "message_units"
+    }
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "e"]
 
 

@@ -17,18 +17,18 @@ def ask(formula):
         (
             "GEAR_CHECK({'z1',30;'z2',30;'m',1;'b',10;'T',6;'n',100},'pinion','steel','wheel','PA66')",
             "FAILS",
-            ["132 MPa"],
+            ["131.5 MPa"],
         ),
         (
             "GEAR_CHECK({'z1',20;'z2',60;'m',1;'b',10;'T',3;'n',5;'hours',100},'pinion','steel','wheel','PA6+30CF')",
             "FAILS: root",
-            ["has 94", "estimated data: static, root"],
+            ["has 94", "root strength of PA6+30CF"],
         ),
         (
             "GEAR_CHECK({'z1',28;'z2',80;'module',1;'face width',8;'torque',0.1;'rpm',200;"
             "'hours',50},'pinion','PETG','wheel','Delrin')",
             "Incomplete: root",
-            ["PETG has no wear_c", "estimated"],
+            ["PETG has no wear data", "Estimated"],
         ),
         (
             "GEAR_CHECK({'z1',24;'z2',50;'dp',20;'face width','3/8 in';'torque','20 ft-lbs';"
@@ -54,12 +54,12 @@ def test_verdicts(formula, start, words):
     ("formula", "low", "high", "words"),
     [
         ("GEAR_LIFE(20,60,1,10,0.5,700,'steel','POM')", 100, 1e5, ""),
-        ("GEAR_LIFE(18,70,1.5,6,1,1160,'PA66','POM')", 10, 1e4, "polymer pair"),
+        ("GEAR_LIFE(18,70,1.5,6,1,1160,'PA66','POM')", 10, 1e4, "wear of this pair"),
         (
             "GEAR_TORQUE(30,30,1,10,100,'S45C','MC901',1667,'ambient',40)",
             1.025 / 2,
             1.025,
-            "estimated",
+            "Estimated",
         ),
         # Shigley's Mechanical Engineering Design, example 14-4
         (

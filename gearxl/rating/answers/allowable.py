@@ -1,6 +1,7 @@
 """The largest torque that meets every criterion that has data."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +10,8 @@ from gearxl.rating.answers import margins, verdict
 from gearxl.rating.answers.margins import NAMES, OF_STRENGTH
 from gearxl.rating.answers.verdict import VERDICT
 from gearxl.rating.engine.checks import Findings, Rating, check, errors_among, quantity
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.notes import THREAT
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import mesh, service
@@ -87,12 +89,24 @@ def allowable_torque(r: Rating) -> Floats:
     return _solve(r.designs, guess, np.flatnonzero(solvable))
 
 
+def _warnings(there: Rating) -> Findings:
+    """The user never gave that torque, so nothing may read as if they had."""
+    about_the_load = {found.kind for found in there.findings(service.TORQUE)}
+    for found in there.warnings(VERDICT):
+        if found.kind.under_load:
+            template = f"at the allowable torque, {found.kind.template}"
+            yield replace(found, kind=found.kind._replace(template=template))
+        elif found.kind not in about_the_load:
+            yield found
+
+
 @check(_SOLVABLE)
 def ALLOWABLE(r: Rating) -> Findings:
     torque = allowable_torque(r)
-    there = Rating(r.designs.under(np.where(torque > 0, torque, _first_guess(r) * np.exp(_LOWEST))))
-    for link in VERDICT.warnings_from():
-        yield from (found for found in there.findings(link) if found.code == WARNING)
+    there = Rating(
+        r.designs.on_trial(np.where(torque > 0, torque, _first_guess(r) * np.exp(_LOWEST)))
+    )
+    yield from _warnings(there)
     if loaded.used(r):
         yield from errors_among(there, loaded_wear.SOLVED, loaded.chosen(r) & (torque > 0))
     gaps = margins.unchecked(there)
@@ -102,11 +116,11 @@ def ALLOWABLE(r: Rating) -> Findings:
         yield from where(vital.any(axis=0), NA, template, why=margins.first_reason(there, vital))
     yield from where(
         torque == 0,
-        WARNING,
+        THREAT,
         "no torque is allowable, as these fail without load or by peak_torque: {names}",
-        names=margins.listed(margins.margins(there) < 1),
+        names=margins.in_words(margins.margins(there) < 1),
     )
-    yield from verdict.caveats(r, "the allowable torque", gaps, margins.estimated(there))
+    yield from verdict.caveats(there, gaps)
 
 
 TOPIC = Topic(

@@ -2,20 +2,26 @@
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Mask
+from gearxl.core.arrays import Floats, Mask, either
 from gearxl.rating.engine.checks import Findings, Rating, quantity
-from gearxl.rating.engine.findings import WARNING
+from gearxl.rating.engine.findings import Finding
+from gearxl.rating.engine.notes import Note
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.topics.listing import CRITERIA
+from gearxl.reading import names
 
 AMPLE = 999.0  # margins stop here: with no demand they would be infinite
 AT_LIMIT = 1 + 1e-6  # up to here, a margin counts even though some of its data are missing
 NAMES = np.array([criterion.name for criterion in CRITERIA], dtype=object)
 OF_STRENGTH = np.array([criterion.of_strength for criterion in CRITERIA])
 _BITS = 1 << np.arange(NAMES.size)
-_LISTS = [", ".join(NAMES[number & _BITS > 0]) or "none" for number in range(2 * _BITS[-1])]
+_SETS = [NAMES[number & _BITS > 0].tolist() or ["none"] for number in range(2 * _BITS[-1])]
+_LISTS, _PHRASES = (
+    [", ".join(each) for each in _SETS],
+    [names.listed(each, "and") for each in _SETS],
+)
 
 
 @quantity
@@ -73,40 +79,60 @@ def strength_margin(r: Rating) -> Floats:
 
 
 @quantity
+def estimates(r: Rating) -> list[list[Finding]]:
+    """For each criterion, what its margin rests on that was not measured."""
+    each = []
+    for criterion, applies, margin in zip(CRITERIA, applying(r), margins(r), strict=True):
+        shown = applies & (margin < np.inf)
+        found = criterion.estimates(r) if criterion.estimates and shown.any() else ()
+        rows = {None: either(shown), 0: shown[0], 1: shown[-1]}
+        each.append([finding.without(~rows[finding.gear]) for finding in found])
+    return each
+
+
+@quantity
 def estimated(r: Rating) -> Mask:
     """(criterion, design): its margin rests on an estimate."""
     flags = np.zeros((NAMES.size, r.designs.count), dtype=bool)
-    for row, criterion, applies in zip(flags, CRITERIA, applying(r), strict=True):
-        if criterion.estimated and np.count_nonzero(applies):
-            row |= (applies & criterion.estimated(r)).any(axis=0)
-    return flags & (margins(r) < np.inf)
+    for row, findings in zip(flags, estimates(r), strict=True):
+        for finding in findings:
+            row[finding.rows] = True
+    return flags
 
 
 def listed(flags: Mask) -> Labels[str]:
-    """The names of the flagged criteria, or "none"."""
+    """The names of the flagged criteria with commas, or "none"."""
     return Labels(_BITS @ flags, _LISTS)
 
 
+def in_words(flags: Mask) -> Labels[str]:
+    return Labels(_BITS @ flags, _PHRASES)
+
+
 def reasons(r: Rating, number: int) -> Texts:
-    """Why a criterion is not checked; empty where it is."""
-    texts = np.full(r.designs.count, "", dtype=object)
-    for applies, link in zip(applying(r)[number], CRITERIA[number].checks, strict=True):
-        if np.count_nonzero(applies & unchecked(r)[number]):
-            texts = np.where(applies & (texts == ""), r.first_errors(link), texts)
-    return texts
+    """The note of why a criterion is not checked; None where it is."""
+    notes = np.full(r.designs.count, None, dtype=object)
+    for applies, link in reversed(
+        [*zip(applying(r)[number], CRITERIA[number].checks, strict=True)]
+    ):
+        if np.count_nonzero(rows := applies & r.failed(link)):
+            notes[rows] = r.first_errors(link)[rows]
+    return notes
 
 
-def first_reason(r: Rating, among: Mask) -> Labels[str]:
+def first_reason(r: Rating, among: Mask) -> Labels[Note]:
     """Why the first of the flagged criteria is not checked."""
-    texts = np.full(r.designs.count, "", dtype=object)
+    notes = np.full(r.designs.count, None, dtype=object)
     for number in np.flatnonzero(among.any(axis=1))[::-1]:
-        texts = np.where(among[number], reasons(r, number), texts)
-    return Labels.of(texts)
+        notes = np.where(among[number], reasons(r, number), notes)
+    return Labels.of(notes.tolist())
 
 
 def criteria_warnings(r: Rating) -> Findings:
     """Those of the criteria that apply."""
+    seen: dict[int, tuple[Finding, Mask]] = {}
     for criterion, applies in zip(CRITERIA, applying(r), strict=True):
         for link, among in zip(criterion.checks, applies, strict=True):
-            for source in link.warnings_from() if np.count_nonzero(among) else ():
-                yield from (f.without(~among) for f in r.findings(source) if f.code == WARNING)
+            for found in r.warnings(link) if np.count_nonzero(among) else ():
+                seen[id(found)] = found, among | seen.get(id(found), (found, False))[1]
+    return (found.without(~among) for found, among in seen.values())

@@ -16,7 +16,8 @@ from gearxl.rating.engine.checks import (
     errors_among,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, two_digits, where
+from gearxl.rating.engine.findings import Amounts, of_kind, two_digits, where
+from gearxl.rating.engine.notes import THREAT, Kind
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.labels import Labels, Texts
@@ -33,7 +34,7 @@ ENDLESS = 1e9  # hours: lives stop here, as below an endurance limit they would 
 _FEW_CYCLES = 1e6
 _WEAR = list(NAMES).index("wear")
 _ENDINGS = {
-    "temperature": "heat cuts the life short at once: a root passes its temperature_limit",
+    "temperature": "heat cuts the life short at once: a root passes its temperature limit",
     "static": "strength cuts the life short at once: the static check fails",
     "backlash": "the mesh jams, which cuts the life short at once",
 }
@@ -101,24 +102,21 @@ def CUT_SHORT(r: Rating) -> Findings:
 
 def _too_soft(r: Rating, among: Mask) -> Findings:
     soft = either((heat.flank_temperature(r) > heat.softening(r)) & service.polymer(r))
-    template = "heat may cut the life short: a flank's estimated temperature is past its softening"
-    return where(soft & among, WARNING, template)
+    template = "heat may cut the life short: a flank may be past its softening temperature"
+    return of_kind(soft & among, Kind(THREAT, template, told_by="verdict"))
 
 
 def _ended_by(r: Rating, number: int, rows: Mask, hours: Floats) -> Findings:
-    name, estimated = NAMES[number], CRITERIA[number].estimated
+    name, estimates = NAMES[number], CRITERIA[number].estimates
+    template = _ENDINGS.get(
+        name, f"{name} fatigue cuts the life short, at about {{hours}}; see service_life"
+    )
+    kind = Kind(THREAT, template, told_by="service_life")
     if name in _ENDINGS:
-        yield from where(rows, WARNING, _ENDINGS[name])
+        yield from of_kind(rows, kind)
     elif np.count_nonzero(rows):
-        guessed = estimated(r).any(axis=0) if estimated else np.zeros_like(rows)
-        for among, note in ((guessed, " by its estimated strength"), (~guessed, "")):
-            yield from where(
-                rows & among,
-                WARNING,
-                f"{name} fatigue cuts the life short, at about {{hours:,.10g}} h{note}; "
-                "see service_life",
-                hours=lambda rows: two_digits(hours[rows]),
-            )
+        yield from of_kind(rows, kind, hours=Amounts(lambda rows: two_digits(hours[rows]), "h"))
+        yield from (found.without(~rows) for found in (estimates(r) if estimates else ()))
 
 
 LIFE = Check(lambda _: (), (wear.LIFE,), (CUT_SHORT,))
@@ -158,9 +156,8 @@ def _OUTLASTING(r: Rating) -> Findings:
         yield from where(vital.any(axis=0), NA, template, why=margins.first_reason(timed, vital))
     if loaded.used(r):
         yield from errors_among(r, loaded_wear.SOLVED, loaded.chosen(r) & lasts)
-    for link in wear.WEAR_RATE.warnings_from():
-        yield from (found for found in r.findings(link) if found.code == WARNING)
-    yield from verdict.caveats(r, "the service life", gaps & lasts, margins.estimated(timed))
+    yield from r.warnings(wear.WEAR_RATE)
+    yield from verdict.caveats(timed, gaps & lasts)
 
 
 @check(_OUTLASTING)
@@ -169,7 +166,7 @@ def _SERVICE(r: Rating) -> Findings:
     timed, (hours, first) = _for_any_time(r), _service(r)
     unknown = margins.unchecked(timed)[_WEAR] & ((first == _WEAR) | (hours >= ENDLESS))
     if np.count_nonzero(unknown):
-        why = Labels.of(margins.reasons(timed, _WEAR))
+        why = Labels.of(margins.reasons(timed, _WEAR).tolist())
         template = "the service life needs the wear, unlike fatigue_life: {why}"
         yield from where(unknown, NA, template, why=why)
 

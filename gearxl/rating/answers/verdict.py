@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -9,9 +10,11 @@ from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask, either
 from gearxl.rating.answers import margins
 from gearxl.rating.answers.margins import AT_LIMIT, NAMES, least_margin, listed, unchecked
-from gearxl.rating.engine.checks import Check, Findings, Rating, check, errors_among
-from gearxl.rating.engine.findings import WARNING, two_digits, where
+from gearxl.rating.engine.checks import Check, Findings, Rating, check, errors_among, quantity
+from gearxl.rating.engine.findings import Amounts, gathered, of_kind, where
+from gearxl.rating.engine.notes import HEADLINE, WARNING, Kind, Notes
 from gearxl.rating.engine.topic import Output, Topic
+from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.mesh import MESH
@@ -31,13 +34,13 @@ def VERDICT(r: Rating) -> Findings:
     yield from margins.criteria_warnings(r)
 
 
-def caveats(r: Rating, what: str, gaps: Mask, estimates: Mask) -> Findings:
+_LEFT_OUT = Kind(WARNING, "not checked, and so left out: {names}", told_by="verdict")
+
+
+def caveats(r: Rating, gaps: Mask) -> Findings:
     """What a number that sums up the criteria must say of them."""
-    left_out, guessed = listed(gaps), listed(estimates)
-    template = f"{what} rests on estimated data: {{names}}"
-    yield from where(guessed.numbers > 0, WARNING, template, names=guessed)
-    template = f"{what} leaves out what is not checked: {{names}}"
-    yield from where(left_out.numbers > 0, WARNING, template, names=left_out)
+    yield from chain(*margins.estimates(r))
+    yield from of_kind(np.logical_or.reduce(gaps), _LEFT_OUT, names=margins.in_words(gaps))
 
 
 @check(VERDICT)
@@ -51,7 +54,7 @@ def _GOVERNED(r: Rating) -> Findings:
         yield from where(
             np.logical_or.reduce(gaps), NA, template, why=margins.first_reason(r, gaps)
         )
-    yield from caveats(r, "the margin", unchecked(r), margins.estimated(r))
+    yield from caveats(r, unchecked(r))
 
 
 def governing(r: Rating) -> Ints:
@@ -63,48 +66,76 @@ def words(r: Rating) -> Texts:
     return np.select(cases, ["FAILS", "Incomplete"], "OK").astype(object)
 
 
-def verdict(r: Rating) -> Texts:
-    meter.count_each(r.designs.count, 70)
-    least = least_margin(r)
-    least = np.where(least < 1, np.minimum(least, 0.99), least)  # a failure never reads 1.00
-    reasons = np.array([margins.reasons(r, number) for number in range(NAMES.size)]).T
-    estimates = listed(margins.estimated(r)).each()
+def _headline(r: Rating) -> Findings:
+    least, first, word = least_margin(r), governing(r), Labels.of(words(r).tolist())
     by_fatigue = wear_laws.laws(r).fatigue & (service.polymer(r) | service.metal(r)[::-1])
     optimistic = contact.optimistic(r) & either(by_fatigue) & margins.applying(r)[_WEAR][0]
-    texts = np.full(r.designs.count, "", dtype=object)
-    broken = either(strength.broken(r)) & (margins.margins(r)[_STATIC] < 1)
-    word, first, remarks = words(r), governing(r), _remarks(r)
-    for row in np.flatnonzero(~r.failed(VERDICT)).tolist():
-        margin = least[row]
-        model = " by the optimistic load model" if optimistic[row] and margin >= 1 else ""
-        found = f"{NAMES[first[row]]} governs, with a margin of {margin:.2f}{model}"
-        parts = [f"{word[row]}: {found if margin < np.inf else 'no criterion has data'}."]
-        failing = [first[row]] * bool(margin < 1) + [_STATIC] * bool(broken[row])
-        parts += [why(r, row) for n in dict.fromkeys(failing) if (why := CRITERIA[n].why)]
-        parts += [
-            f"{name.capitalize()} not checked: {reason}{'' if reason.endswith('?') else '.'}"
-            for name, reason in zip(NAMES, reasons[row], strict=True)
-            if reason
-        ]
-        parts += [f"On estimated data: {estimates[row]}."] * (estimates[row] != "none")
-        texts[row] = " ".join([*parts, *[remarks[row]] * bool(remarks[row])])
-    return texts
-
-
-def _remarks(r: Rating) -> Texts:
-    """What a pass does not promise."""
-    texts = np.full(r.designs.count, "", dtype=object)
-    passed = least_margin(r) >= 1
-    texts[passed & ~service.running(r) & either(service.polymer(r))] = (
-        "Creep under a lasting load is not judged."
+    guessed = np.take_along_axis(margins.estimated(r), first[None], axis=0)[0]
+    # Released templates look for these words.
+    model, data = " by the optimistic load model", " on estimated data"
+    yield from where(
+        least < np.inf,
+        HEADLINE,
+        "{word}: {place}{name} governs, with a margin of {margin:.2f}{basis}",
+        word=word,
+        name=Labels(first, NAMES.tolist()),
+        margin=np.where(least < 1, np.minimum(least, 0.99), least),  # a failure never reads 1.00
+        basis=Labels((optimistic & (least >= 1)) + 2 * guessed, ("", model, data, model + data)),
     )
+    yield from where(least == np.inf, HEADLINE, "{word}: {place}no criterion has data", word=word)
+
+
+def _failures(r: Rating) -> Findings:
+    """Why it fails by the governing criterion, and before that a tooth that breaks at once."""
+    failing = (least_margin(r) < 1) & (governing(r) == np.arange(NAMES.size)[:, None])
+    failing[_STATIC] |= either(strength.broken(r)) & (margins.margins(r)[_STATIC] < 1)
+    for number in sorted(range(NAMES.size), key=lambda number: number != _STATIC):
+        if (why := CRITERIA[number].why) and failing[number].any():
+            yield from why(r, failing[number])
+
+
+def _gaps(r: Rating) -> Findings:
+    """Criteria that lack the same thing are named together."""
+    gaps = unchecked(r).copy()
+    if gaps.any():
+        reasons = np.array([margins.reasons(r, number) for number in range(NAMES.size)])
+        causes = Labels.of(reasons.ravel().tolist()).numbers.reshape(gaps.shape)
+        for number, why in enumerate(reasons):
+            alike = gaps & (causes == causes[number]) & gaps[number]
+            gaps &= ~alike
+            template, notes = "{names} not checked: {why}", Labels.of(why.tolist())
+            yield from where(
+                alike[number], WARNING, template, names=margins.in_words(alike), why=notes
+            )
+
+
+def _reservations(r: Rating) -> Findings:
+    """What a pass does not promise."""
+    passed = least_margin(r) >= 1
+    standing = ~service.running(r) & either(service.polymer(r))
+    yield from where(passed & standing, WARNING, "creep under a lasting load is not judged")
     worn = passed & (margins.margins(r)[_WEAR] < np.inf)
     if np.count_nonzero(worn):
-        low = wear.life_low(r)
-        for row in np.flatnonzero(worn & (low < r.designs["hours"])).tolist():
-            hours = f"{two_digits(low[row]):,.10g}"
-            texts[row] = f"Wear scatters: the life may be as low as {hours} h (life_low)."
-    return texts
+        low, template = (
+            wear.life_low(r),
+            "wear scatters: the life may be as low as {low} (life_low)",
+        )
+        yield from where(
+            worn & (low < r.designs["hours"]), WARNING, template, low=Amounts(low, "h")
+        )
+
+
+@quantity
+def statement(r: Rating) -> Labels[Notes]:
+    """The verdict of each design, as notes."""
+    meter.count_each(r.designs.count, 70)
+    found = chain(_headline(r), _failures(r), _gaps(r), _reservations(r), *margins.estimates(r))
+    judged = [finding.without(r.failed(VERDICT)) for finding in found]
+    return gathered(judged, r.designs.count, r.designs.inch)
+
+
+def verdict(r: Rating) -> Texts:
+    return statement(r).turned(lambda notes: "\n".join(lines(notes)), "").each()
 
 
 def _outcome(number: int, r: Rating) -> Texts:
@@ -116,10 +147,10 @@ def _outcome(number: int, r: Rating) -> Texts:
 def _has_margin(number: int, r: Rating) -> Findings:
     name, none, gap = NAMES[number], margins.margins(r)[number] == np.inf, unchecked(r)[number]
     if np.count_nonzero(none & gap):
-        why = Labels.of(margins.reasons(r, number))
+        why = Labels.of(margins.reasons(r, number).tolist())
         yield from where(none & gap, NA, f"{name} is not checked: {{why}}", why=why)
     yield from where(none & ~gap, NA, f"the {name} check does not apply to this pair")
-    yield from where(margins.estimated(r)[number], WARNING, f"the {name} margin is estimated")
+    yield from margins.estimates(r)[number]
 
 
 def _margin(number: int, r: Rating) -> Floats:

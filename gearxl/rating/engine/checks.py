@@ -1,7 +1,7 @@
 """Quantities and checks, each worked out once. A check sees only designs that passed its needs."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial, wraps
 from typing import Any, TypeVar
 
@@ -9,7 +9,10 @@ import numpy as np
 
 from gearxl.core import meter
 from gearxl.core.arrays import Floats, Mask
-from gearxl.rating.engine.findings import WARNING, Finding, where
+from gearxl.materials.columns import PROPERTIES
+from gearxl.rating.engine.findings import Amounts, Finding, where
+from gearxl.rating.engine.notes import PAIR, Names
+from gearxl.rating.engine.wording import clause
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import ALTERNATIVES, INPUTS
 from gearxl.rating.inputs.labels import Texts
@@ -85,21 +88,27 @@ class Rating:
     def findings(self, check: Check) -> list[Finding]:
         return self._outcome(check)[1]
 
-    def require(self, check: Check) -> None:
+    def require(self, check: Check, names: Names = PAIR) -> None:
         """Raise its first error, if any design has one."""
         for link in check.errors_from():
             for finding in self.findings(link):
-                if finding.code != WARNING:
-                    raise GearError(self.first_errors(check)[finding.rows[0]], finding.code)
+                if finding.is_error:
+                    first = self.first_errors(check)[finding.rows[0]]._replace(names=names)
+                    raise GearError(clause(first), first.kind.code)
 
     def first_errors(self, check: Check) -> Texts:
-        """Why each design fails the check; empty where it passes."""
-        texts = np.full(self.designs.count, "", dtype=object)
+        """The note of why each design fails the check; None where it passes."""
+        notes = np.full(self.designs.count, None, dtype=object)
         for link in reversed(check.errors_from()):
             for finding in reversed(self.findings(link)):
-                if finding.code != WARNING:
-                    texts[finding.rows] = finding.words().each()
-        return texts
+                if finding.is_error:
+                    notes[finding.rows] = finding.notes(self.designs.inch).each()
+        return notes
+
+    def warnings(self, check: Check) -> Findings:
+        """All that it finds or consults, but for errors."""
+        for link in check.warnings_from():
+            yield from (finding for finding in self.findings(link) if not finding.is_error)
 
     def _outcome(self, check: Check) -> tuple[Mask, list[Finding]]:
         outcome = self._outcomes.get(check)
@@ -139,11 +148,11 @@ def only(gear: int) -> Mask:
 
 def _sifted(found: list[Finding], failed: Mask) -> tuple[Mask, list[Finding]]:
     """A design that has already failed needs no more errors, and one that fails no warnings."""
-    errors = [finding.without(failed) for finding in found if finding.code != WARNING]
+    errors = [finding.without(failed) for finding in found if finding.is_error]
     for error in errors:
         failed = failed.copy()
         failed[error.rows] = True
-    warnings = [finding.without(failed) for finding in found if finding.code == WARNING]
+    warnings = [finding.without(failed) for finding in found if not finding.is_error]
     return failed, [finding for finding in errors + warnings if finding.rows.size]
 
 
@@ -152,7 +161,7 @@ def blank(r: Rating, name: str) -> Findings:
     field = INPUTS[name]
     missing = r.designs[name] < 0 if field.text else np.isnan(r.designs[name])
     if np.count_nonzero(missing):
-        mend = f"give the {field.label[0].lower()}{field.label[1:]}"
+        mend = f"give the {field.in_words}"
         mend += f" in {field.shown_unit}" if field.shown_unit else ""
         if other := ALTERNATIVES.get(name):
             missing &= np.isnan(r.designs[other])
@@ -161,27 +170,37 @@ def blank(r: Rating, name: str) -> Findings:
         yield from where(missing, VALUE, f"{name} is blank; {mend}")
 
 
-def for_materials(r: Rating, gears: Mask, code: str, template: str, **details: Floats) -> Findings:
+def for_materials(
+    r: Rating, gears: Mask, code: str, template: str, **details: Floats | Amounts
+) -> Findings:
     """A finding for each of the `gears`, whose template may name its {material}."""
     if np.count_nonzero(gears):
-        d = r.designs
-        repeated = gears[0] & (d.materials[0] == d.materials[1]) & (not details)
-        for gear, rows in enumerate((gears[0], gears[1] & ~repeated)):
-            own = {name: values[gear] for name, values in details.items()}
-            yield from where(rows, code, template, material=d.material_name(gear), **own)
+        for gear in (0, 1):
+            own = {name: of_gear(values, gear) for name, values in details.items()}
+            name = r.designs.material_name(gear)
+            yield from where(gears[gear], code, template, gear, material=name, **own)
+
+
+def of_gear(values: Floats | Amounts, gear: int) -> Floats | Amounts:
+    if isinstance(values, Amounts):
+        assert isinstance(values.values, np.ndarray)
+        return replace(values, values=values.values[gear])
+    return values[gear]
 
 
 def lacking(r: Rating, name: str, among: Mask | bool = True) -> Findings:
     """A material property that is needed and blank. `among` may differ by gear."""
-    template = f"{{material}} has no {name}; give it one in a material table"
-    template += ", or there name the material that it resembles as its base" * (name == "kind")
-    return for_materials(r, np.isnan(r.designs.material(name)) & among, NA, template)
+    missing = np.isnan(r.designs.material(name)) & among
+    if np.count_nonzero(missing):
+        template = (
+            f"{{material}} has no {PROPERTIES[name].in_words}; give it one in a material table"
+        )
+        template += ", or there name the material that it resembles as its base" * (name == "kind")
+        yield from for_materials(r, missing, NA, template)
 
 
 def errors_among(r: Rating, needed: Check, among: Mask) -> Findings:
     """The errors of a check that only some of the designs need."""
     if np.count_nonzero(among) and np.count_nonzero(r.failed(needed) & among):
         for link in needed.errors_from():
-            yield from (
-                found.without(~among) for found in r.findings(link) if found.code != WARNING
-            )
+            yield from (found.without(~among) for found in r.findings(link) if found.is_error)

@@ -3,91 +3,20 @@
 import os
 from collections.abc import Sequence
 from contextvars import copy_context
-from functools import cached_property, lru_cache
-from threading import Lock
+from functools import lru_cache
 
 import numpy as np
 
 from gearxl.core import meter
-from gearxl.core.arrays import Ints
 from gearxl.rating.engine.checks import Check, Duty, Rating
-from gearxl.rating.engine.findings import WARNING, Finding, where
-from gearxl.rating.engine.messages import followed_by, joined
-from gearxl.rating.engine.topic import Output, Values
+from gearxl.rating.engine.findings import Finding, where
+from gearxl.rating.engine.results import Results
+from gearxl.rating.engine.topic import Output
 from gearxl.rating.inputs.designs import Designs
-from gearxl.rating.inputs.labels import Labels, Texts
-from gearxl.reading.cells import ERROR_CODES, NUM, Cell, CellError, GearError
+from gearxl.reading.cells import ERROR_CODES, NUM
 
-STATUSES = ("ok", "warning", "error")
-_FINE = -1
 _MOST_THREADS = 4  # more only wait for the interpreter
 _LOADS_A_CHUNK = 6  # a duty's arrays are designs times rows, so more rows shorten the chunks
-
-
-class Results:
-    """A failed value is NaN (None for text), with the number of its error in `codes`."""
-
-    def __init__(self, outputs: Sequence[Output], count: int) -> None:
-        self.values: dict[str, Values] = {
-            output.name: np.empty(count, dtype=object if output.text else float)
-            for output in outputs
-        }
-        self.codes: dict[str, Ints] = {
-            output.name: np.full(count, _FINE, dtype=np.int8) for output in outputs
-        }
-        self.status: Ints = np.zeros(count, dtype=np.int8)
-        # Each design's warnings and errors, by their number among the texts.
-        self._numbers: Ints = np.zeros((2, count), dtype=np.intp)
-        self._texts, self._adding = [""], Lock()
-
-    @cached_property
-    def warnings(self) -> Texts:
-        return Labels(self._numbers[0], self._texts).each()
-
-    @cached_property
-    def errors(self) -> Texts:
-        return Labels(self._numbers[1], self._texts).each()
-
-    @property
-    def messages(self) -> Labels[str]:
-        """Errors, then warnings."""
-        numbers, texts = self._numbers[0].copy(), self._texts.copy()
-        (rows,) = (self.status == 2).nonzero()
-        if rows.size:
-            errors = Labels(self._numbers[1, rows], self._texts)
-            numbers[rows] = followed_by(errors, Labels(numbers[rows], self._texts), texts)
-        return Labels(numbers, texts)
-
-    def cells(self, name: str) -> list[Cell]:
-        cells: list[Cell] = self.values[name].tolist()
-        codes = self.codes[name]
-        for row in (codes != _FINE).nonzero()[0].tolist():
-            cells[row] = CellError(ERROR_CODES[codes[row]], self._texts[self._numbers[1, row]])
-        return cells
-
-    def require(self, name: str) -> float:
-        """The only design's value, or its error raised."""
-        cell = self.cells(name)[0]
-        if isinstance(cell, CellError):
-            raise GearError(cell.message, cell.code)
-        return self.values[name].item()
-
-    def distinct_warnings(self) -> list[str]:
-        return [text for text in dict.fromkeys(self.warnings.tolist()) if text]
-
-    def _added(self, words: Labels[str]) -> Ints:
-        """Their numbers among our texts. Number 0 is no text, there and here."""
-        with self._adding:
-            before = len(self._texts) - 1
-            self._texts += words.names[1:]
-        return (words.numbers + before) * (words.numbers > 0)
-
-    def record(self, findings: Sequence[Finding], rows: slice) -> None:
-        for level, numbers in enumerate(self._numbers, 1):
-            if own := [each for each in findings if (each.code == WARNING) == (level == 1)]:
-                words = joined(own, self.status[rows].size)
-                numbers[rows], status = self._added(words), self.status[rows]
-                np.maximum(status, (words.numbers > 0) * np.int8(level), out=status)
 
 
 @lru_cache(maxsize=256)
@@ -149,12 +78,12 @@ def _record(
             finding
             for check, decisive in to_run.items()
             for finding in rating.findings(check)
-            if (warn if finding.code == WARNING else decisive)
+            if (decisive if finding.is_error else warn)
         ]
         for output, chain in zip(outputs, chains, strict=True):
             findings += _fill(results, rows, rating, output, chain)
         if findings:
-            results.record(findings, rows)
+            results.record(findings, rows, rating.designs.inch)
 
 
 def _fill(
@@ -169,8 +98,8 @@ def _fill(
     if failures:
         for link in reversed(chain):
             for finding in reversed(rating.findings(link)):
-                if finding.code != WARNING:
-                    codes[finding.rows] = ERROR_CODES.index(finding.code)
+                if finding.is_error:
+                    codes[finding.rows] = ERROR_CODES.index(finding.kind.code)
         values[failed] = None if output.text else np.nan
     if output.text:
         return []

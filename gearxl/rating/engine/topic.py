@@ -8,7 +8,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from gearxl.core.arrays import Floats, Mask
-from gearxl.rating.engine.checks import Check, Rating
+from gearxl.rating.engine.checks import Check, Findings, Rating
 from gearxl.reading.units import unit_header
 
 Values = NDArray[Any]
@@ -50,18 +50,19 @@ def of_gears(
 class Criterion:
     """A margin is what the design can take over what is asked of it, so 1 or more passes.
 
-    `applies`, `margins` and `estimated` have a row for each of `checks`: one, or one for each gear.
+    `applies` and `margins` have a row for each of `checks`: one, or one for each gear.
     Where a check fails, its margin is NaN or else an upper bound, which may still fail the design.
-    `lives` are the hours that it leaves each gear, and `why` puts one design's failure in words.
+    `lives` are the hours that it leaves each gear. `estimates` finds what it rests on that was not
+    measured, and `why` explains the failure of the given designs.
     """
 
     name: str
     checks: tuple[Check, ...]
     applies: Callable[[Rating], Mask]
     margins: Callable[[Rating], Floats]
-    estimated: Callable[[Rating], Mask] | None = None
+    estimates: Callable[[Rating], Findings] | None = None
     lives: Callable[[Rating], Floats] | None = None
-    why: Callable[[Rating, int], str] | None = None
+    why: Callable[[Rating, Mask], Findings] | None = None
     of_strength: bool = False
     when_standing: bool = False
 

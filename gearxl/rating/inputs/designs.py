@@ -23,6 +23,7 @@ GEARS = ("pinion", "wheel")
 # the share of its root strength that two-way bending leaves, and its and the housing's heat over
 # that of this one mesh.
 STAGE_FACTORS = {"mates1", "mates2", "bending1", "bending2", "heating1", "heating2", "all_heat"}
+_UNIT_OF = "unit of "
 _CHUNK = 30_720  # designs at once: fewer wait for the interpreter, and more for memory
 
 
@@ -121,6 +122,15 @@ def _read_cells(
     return values, np.array([fault for _, fault in read]) if faults else None, tuple(faults)
 
 
+def _with_a_unit(column: Column) -> Reading | None:
+    if column.unit is not OURS:
+        return Reading(np.ones(1))
+    if isinstance(column.cells, np.ndarray) or str not in map(type, column.cells):
+        return None
+    typed = [isinstance(c, str) and not c.rstrip(" .")[-1:].isdigit() for c in column.cells]
+    return Reading(np.array(typed, dtype=float), column.index)
+
+
 @lru_cache(maxsize=256)
 def _constant(name: str, count: int) -> Floats:
     value = 1 if name in STAGE_FACTORS else _default(INPUTS[name])
@@ -148,6 +158,9 @@ class Designs:
         readings = {
             name: _read_column(INPUTS[name], column, library) for name, column in columns.items()
         }
+        for name, column in columns.items():
+            if INPUTS[name].numeric and (typed := _with_a_unit(column)) is not None:
+                readings[_UNIT_OF + name] = typed
         return cls(readings, count, library)
 
     def __getitem__(self, name: str) -> Floats:
@@ -170,6 +183,23 @@ class Designs:
         if first in self.readings or second in self.readings:
             return np.array([self[first], self[second]])
         return _constant(first, 2 * self.count).reshape(2, self.count)
+
+    def has_unit(self, *names: str) -> Mask:
+        """Where one of these inputs came with its unit, in its cell or its header."""
+        stated = np.zeros(self.count, dtype=bool)
+        for name in names:
+            if _UNIT_OF + name in self.readings:
+                stated |= self[_UNIT_OF + name] > 0
+        return stated
+
+    @property
+    def inch(self) -> Mask | None:
+        """The designs whose messages are in inch units, if any may be."""
+        return self.chose("message_units", "inch") if "message_units" in self else None
+
+    @property
+    def first_in_inch(self) -> bool:
+        return bool(self.chose("message_units", "inch")[0])
 
     def chose(self, name: str, choice: str) -> Mask:
         if name not in self.readings:
@@ -224,6 +254,10 @@ class Designs:
     def under(self, torque: Floats | float, count: int | None = None) -> "Designs":
         """With this torque, however the load was given."""
         return self.varied(count, torque=torque, power=None, force=None)
+
+    def on_trial(self, torque: Floats | float) -> "Designs":
+        """Under a torque that nobody typed, and whose unit is so beyond question."""
+        return self.under(torque).varied(None, **{_UNIT_OF + "torque": 1.0})
 
     def part(self, rows: slice | Ints) -> "Designs":
         count = len(range(self.count)[rows]) if isinstance(rows, slice) else rows.size

@@ -128,6 +128,9 @@ INPUTS = Vocabulary([
           help="For method loaded. Of both gears together, at each edge of the face."),
     Field("misalignment", "Misalignment", "mm", -1000, 1000, default=0, newer=True,
           help="For method loaded. The gap at one edge of the face while the other touches."),
+    Field("message_units", "Units of messages", choices=("metric", "inch"), default="metric",
+          newer=True, synonyms=(("inches", "inch"), ("imperial", "inch"), ("mm", "metric")),
+          help="Of the figures in the verdict, warnings and errors. Results keep their units."),
 ], "input")
 # fmt: on
 

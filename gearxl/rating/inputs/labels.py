@@ -1,6 +1,6 @@
 """Something for each of many designs, of which few differ."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -11,6 +11,7 @@ from gearxl.core.arrays import Ints
 
 Texts = NDArray[np.object_]
 Label = TypeVar("Label", bound=Hashable, covariant=True)
+Other = TypeVar("Other", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,12 @@ class Labels(Generic[Label]):
         numbers: dict[Label, int] = {}
         numbered = [numbers.setdefault(label, len(numbers)) for label in each]
         return cls(np.array(numbered, dtype=np.intp), list(numbers))
+
+    def turned(self, into: Callable[[Label], Other], blank: Other) -> "Labels[Other]":
+        """Only the names that some design has are worked on."""
+        used = np.bincount(self.numbers, minlength=len(self.names)).tolist()
+        pairs = zip(self.names, used, strict=True)
+        return Labels(self.numbers, [into(name) if uses else blank for name, uses in pairs])
 
     def each(self) -> Texts:
         return np.fromiter(self.names, dtype=object, count=len(self.names))[self.numbers]

@@ -11,9 +11,8 @@ from gearxl.core.geometry import (
 )
 from gearxl.core.load import least_pairs_by_lines
 from gearxl.rating.engine.checks import Findings, Rating, blank, check, quantity
-from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.findings import mm, where
 from gearxl.rating.engine.topic import Output, Topic, of_gears
-from gearxl.rating.inputs.designs import GEARS
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
@@ -49,7 +48,7 @@ def _no_working_angle(g: Geometry, unsolved: Mask) -> Findings:
         yield from where(
             unsolved & ~given & rows,
             NUM,
-            "no working pressure angle exists for x1 + x2 = {total:g}; "
+            "no working pressure angle exists for {x1} + {x2} = {total:g}; "
             f"the shift sum must {bound} {{least:.3f}}",
             total=g.layout.shift.sum(axis=0),
             least=least_shift_sum(g),
@@ -58,10 +57,10 @@ def _no_working_angle(g: Geometry, unsolved: Mask) -> Findings:
         yield from where(
             unsolved & given & rows,
             NUM,
-            "center_distance = {given:g} mm is impossible: it must exceed the base radii's "
-            f"{bound}, {{least:.5g}} mm; leave it blank to derive it",
-            given=g.distance,
-            least=np.abs(g.base_radius.sum(axis=0)),
+            "center_distance = {given} is impossible: it must exceed the base radii's "
+            f"{bound}, {{least}}; leave it blank to derive it",
+            given=mm(g.distance),
+            least=mm(np.abs(g.base_radius.sum(axis=0))),
         )
 
 
@@ -71,20 +70,20 @@ def no_flank(g: Geometry, gear: int, among: Mask | bool = True) -> Findings:
     yield from where(
         among & ~ring & ~(active_tip >= g.base_radius[gear]),
         NUM,
-        f"the {GEARS[gear]}'s flank ends at a diameter of {{tip:.5g}} mm, inside its base "
-        f"circle of {{base:.5g}} mm; raise x{gear + 1} or tip_diameter{gear + 1}, "
-        "or check center_distance",
-        tip=2 * active_tip,
-        base=2 * g.base_radius[gear],
+        "the {gear}'s flank ends at a diameter of {tip}, inside its base circle of {base}; raise "
+        "{x#} or {tip_diameter#}, or check center_distance",
+        gear,
+        tip=mm(2 * active_tip),
+        base=mm(2 * g.base_radius[gear]),
     )
     if np.count_nonzero(ring):
         yield from where(
             among & ring & (g.tip_radius[1] > g.base_radius[1]),
             NUM,
-            "the ring's tips lie inside its base circle of {base:.5g} mm, where it has no "
-            "involute; set tip_diameter2 to at least {tip:g} mm, or lower x2",
-            base=-2 * g.base_radius[1],
-            tip=free_ring_tip(g),
+            "the ring's tips lie inside its base circle of {base}, where it has no "
+            "involute; set {tip_diameter2} to at least {tip}, or lower {x2}",
+            base=mm(-2 * g.base_radius[1]),
+            tip=mm(free_ring_tip(g), 1),
         )
 
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from gearxl.core.arrays import Floats
+from gearxl.core.arrays import Floats, Mask
 from gearxl.rating.engine.checks import Findings, Rating, check
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import Amounts, Detail, where
+from gearxl.rating.engine.notes import REMARK, WARNING, Amount
 from gearxl.rating.inputs.fields import FLANK_CHANGES
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
@@ -24,52 +25,67 @@ def PLAUSIBLE(r: Rating) -> Findings:
         yield from _sizes(r, module, widths)
     if "helix_angle" in d:
         angle = np.abs(d["helix_angle"])
-        template = "helix_angle is under 1°: were radians meant? Write them as 0.26 rad"
-        yield from where((angle > 0) & (angle < 1), WARNING, template)
+        template = "the helix_angle is under 1°: if radians were meant, write them as 0.26 rad"
+        yield from where((angle > 0) & (angle < 1) & ~d.has_unit("helix_angle"), WARNING, template)
     if "wear_limit" in d:
-        template = "wear_limit is over half a module, a third of the tooth: is it in mm?"
-        yield from where(d["wear_limit"] > module / 2, WARNING, template)
+        flaw = "the wear_limit is over half a module, a third of the tooth"
+        yield from _asking(r, d["wear_limit"] > module / 2, flaw, "is it in mm?", "wear_limit")
     for name in _LOADED_ONLY:
         if name in d.readings:
             yield from where(
                 (np.abs(d[name]) > 0) & ~d.chose("method", "loaded"),
                 WARNING,
-                f'{name} is ignored, as only method "loaded" uses it; set method, or clear it',
+                f'the {name} is ignored, as only method "loaded" uses it; set method, or clear it',
             )
     if "housing_area" in d:
-        yield from where(
+        yield from _asking(
+            r,
             d["housing_area"] > 1e-4 * (module * (d["z1"] + np.abs(d["z2"]))) ** 2 + 1,
-            WARNING,
-            "housing_area = {area:g} m² is vast for these gears: were cm² or in² meant?",
-            area=d["housing_area"],
+            "a housing_area of {area} is vast for these gears",
+            "were cm² or in² meant?",
+            "housing_area",
+            area=Amounts(d["housing_area"], "m²"),
         )
-    yield from where(
+    yield from _asking(
+        r,
         d["speed"] * d["z1"] * module > _FASTEST * 60_000 / np.pi,
-        WARNING,
-        f"the teeth move at over {_FASTEST} m/s: is speed in rpm, and module in mm?",
+        "the teeth move at over {fastest}",
+        "is speed in rpm, and module in mm?",
+        "speed",
+        fastest=Amount(_FASTEST, "m/s"),
     )
+
+
+def _asking(
+    r: Rating, rows: Mask, flaw: str, question: str, name: str, **details: Detail
+) -> Findings:
+    """The question about an input's unit is put only to those who did not give one."""
+    if np.count_nonzero(rows):
+        stated = r.designs.has_unit(name)
+        yield from where(rows & stated, WARNING, flaw, **details)
+        yield from where(rows & ~stated, WARNING, f"{flaw}: {question}", **details)
 
 
 def _sizes(r: Rating, module: Floats, widths: Floats) -> Findings:
-    coarse = (module >= 12) & np.isnan(r.designs["diametral_pitch"])
-    narrow = "the face is under two modules wide: "
+    d = r.designs
+    coarse = (module >= 12) & np.isnan(d["diametral_pitch"]) & ~d.has_unit("module")
+    narrow, stated = "the face is under two modules wide", d.has_unit("face_width")
     yield from where(
-        (widths < 2) & ~coarse,
+        (widths < 2) & ~coarse & ~stated,
         WARNING,
-        narrow + 'were inches meant? Write face_width as "{width:.3g} in"',
-        width=r.designs["face_width"],
+        narrow + ': were inches meant, as in "{width:.3g} in"?',
+        width=d["face_width"],
     )
-    yield from where(
-        (widths < 2) & coarse,
-        WARNING,
-        narrow + 'was a diametral pitch meant ("{module:.3g} DP"), or inches for face_width?',
-        module=module,
-    )
-    yield from where(
-        (widths > 100) | (module < 0.1),
-        WARNING,
-        "the module is under 0.1 mm, or the face over 100 modules wide: are both in mm?",
-    )
+    pitch = narrow + ': was a diametral pitch meant ("{module:.3g} DP")'
+    for rows, ending in ((stated, "?"), (~stated, ", or inches for face_width?")):
+        yield from where((widths < 2) & coarse & rows, WARNING, pitch + ending, module=module)
+    plain = (widths < 2) & ~coarse & stated
+    yield from where(plain & (widths < 1), WARNING, "the face is under one module wide")
+    yield from where(plain & (widths >= 1), REMARK, narrow)
+    wide = "the face is over 100 modules wide"
+    yield from _asking(r, widths > 100, wide, "are face_width and module in mm?", "face_width")
+    fine = (module < 0.1) & np.isnan(d["diametral_pitch"])
+    yield from _asking(r, fine, "the module is under 0.1 mm", "is it in mm?", "module")
 
 
 @check(READABLE)
@@ -80,7 +96,7 @@ def USUAL_FRICTION(r: Rating) -> Findings:
         yield from where(
             (given < low) | (given > high_here),
             WARNING,
-            "friction = {given:g} is far from any usual one. F and f mean friction here, and are "
+            "a friction of {given:g} is far from any usual one; F and f mean friction here, and "
             "no face width: was face_width meant?",
             given=given,
         )

@@ -1,5 +1,7 @@
 """The load, speed, time and materials that the other topics build on."""
 
+from itertools import zip_longest
+
 import numpy as np
 
 from gearxl.core.arrays import Floats, Mask, given_or
@@ -12,7 +14,8 @@ from gearxl.rating.engine.checks import (
     lacking,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import Amounts, where
+from gearxl.rating.engine.notes import WARNING
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.labels import Labels
@@ -149,12 +152,17 @@ def READABLE(r: Rating) -> Findings:
         yield from where(
             (np.abs(d["torque"] / implied - 1) > AGREEMENT) & running(r),
             VALUE,
-            "torque = {torque:g} N·m and power = {power:g} kW disagree: that power is "
-            "{implied:.4g} N·m at this speed; give only one",
-            torque=d["torque"],
-            power=d["power"],
-            implied=implied,
+            "torque = {torque} and power = {power} disagree: that power is {implied} at this "
+            "speed; give only one",
+            torque=Amounts(d["torque"], "N·m"),
+            power=Amounts(d["power"], "kW"),
+            implied=Amounts(implied, "N·m"),
         )
+
+
+def load_question(r: Rating, question: str) -> Labels[str]:
+    """About the load's unit, unless that was given."""
+    return Labels(r.designs.has_unit("torque", "power", "force").view(np.int8), (question, ""))
 
 
 @check(READABLE)
@@ -175,13 +183,13 @@ def TORQUE(r: Rating) -> Findings:
         yield from where(
             ~np.isnan(d["force"] + stated_torque(r)),
             WARNING,
-            "force is ignored, since torque or power is given; clear one of them",
+            "the force is ignored, since a torque or power is given; clear one of them",
         )
     if "peak_torque" in d:
         yield from where(
             d["peak_torque"] < design_torque(r) * (1 - AGREEMENT),
             WARNING,
-            "peak_torque is below the torque times dynamic_factor, which takes its place",
+            "the peak_torque is below the torque times dynamic_factor, which takes its place",
         )
 
 
@@ -212,10 +220,11 @@ def MATERIALS(r: Rating) -> Findings:
     if d.materials.min() < 0:
         for gear in GEARS:
             yield from blank(r, gear)
-    warned = d.library.warned.take(d.materials)
-    if np.count_nonzero(warned):
-        for rows, numbers in zip(warned, d.materials, strict=True):
-            yield from where(rows, WARNING, "{words}", words=Labels(numbers, d.library.warnings))
+    if np.count_nonzero(d.library.warned.take(d.materials)):
+        for numbers in d.materials:
+            for each in zip_longest(*d.library.warnings, fillvalue=""):
+                rows = np.array([bool(words) for words in each]).take(numbers)
+                yield from where(rows, WARNING, "{words}", words=Labels(numbers, each))
 
 
 @check(MATERIALS)

@@ -9,9 +9,9 @@ from gearxl.core import inspection
 from gearxl.core.arrays import Floats, given_or
 from gearxl.core.geometry import tip_thickness
 from gearxl.rating.engine.checks import Check, Findings, Rating, blank, for_each_gear, quantity
-from gearxl.rating.engine.findings import WARNING, rounded_up, where
+from gearxl.rating.engine.findings import mm, rounded_up, where
+from gearxl.rating.engine.notes import WARNING
 from gearxl.rating.engine.topic import Output, Topic, of_gears
-from gearxl.rating.inputs.designs import GEARS
 from gearxl.rating.pair import mesh
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing, OwnOutput, module
@@ -55,7 +55,7 @@ def pins(r: Rating) -> Floats:
 
 
 def _span(gear: int, r: Rating) -> Findings:
-    g, k, own = geometry(r), gear + 1, GEARS[gear]
+    g = geometry(r)
     count, good = span_teeth(r), inspection.good_span_teeth(g)
     misses, hopeless = (
         ~inspection.on_flank(g, inspection.span_contact(g, n))[gear] for n in (count, good)
@@ -63,41 +63,43 @@ def _span(gear: int, r: Rating) -> Findings:
     yield from where(
         misses & ~hopeless,
         NUM,
-        f"a span over {{count:g}} teeth misses the {own}'s involute; set span_teeth{k} to "
-        "{good:g}, or leave it blank",
+        "a span over {count:g} teeth misses the {gear}'s involute; set {span_teeth#} to {good:g}, "
+        "or leave it blank",
+        gear,
         count=count[gear],
         good=good[gear],
     )
-    yield from where(
-        misses & hopeless, NUM, f"no span lies on the {own}'s involute; use over_pins{k}"
-    )
+    template = f"no span lies on the {{gear}}'s involute; use over_pins{gear + 1}"
+    yield from where(misses & hopeless, NUM, template, gear)
     needed = inspection.span_width(g, count)[gear]
     yield from where(
         needed > g.layout.face_width,
         WARNING,
-        f"the {own}'s span needs a face of {{needed:g}} mm; measure over_pins{k} with balls "
+        f"the {{gear}}'s span needs a face of {{needed}}; measure over_pins{gear + 1} with balls "
         "instead",
-        needed=rounded_up(needed, 1),
+        gear,
+        needed=mm(rounded_up(needed, 1), 1),
     )
 
 
 def _pins(gear: int, r: Rating) -> Findings:
-    g, k, own = geometry(r), gear + 1, GEARS[gear]
+    g = geometry(r)
     (rests, proud), good = inspection.pin_fits(g, pins(r)), inspection.good_pin(g)[gear]
     yield from where(
         ~rests[gear] & (good > 0),
         NUM,
-        f"a pin of {{pin:g}} mm does not rest on the {own}'s involute; set pin_diameter{k} to "
-        "{good:g}, or leave it blank",
-        pin=pins(r)[gear],
-        good=good,
+        "a pin of {pin} does not rest on the {gear}'s involute; set {pin_diameter#} to {good}, or "
+        "leave it blank",
+        gear,
+        pin=mm(pins(r)[gear]),
+        good=mm(good),
     )
-    yield from where(~rests[gear] & ~(good > 0), NUM, f"no usual pin fits the {own}; use span{k}")
-    yield from where(
-        ~proud[gear],
-        WARNING,
-        f"the pins do not stand proud of the {own}'s tips, so flat anvils will not reach them",
+    template = f"no usual pin fits the {{gear}}; use span{gear + 1}"
+    yield from where(~rests[gear] & ~(good > 0), NUM, template, gear)
+    template = (
+        "the pins do not stand proud of the {gear}'s tips, so flat anvils will not reach them"
     )
+    yield from where(~proud[gear], WARNING, template, gear)
 
 
 def _form(gear: int, r: Rating) -> Findings:
@@ -115,7 +117,7 @@ def _diameters(radius: Callable[[Rating], Floats]) -> Callable[[Rating], Floats]
 def _own(kind: Gearing, own: OwnOutput) -> Output:
     def of_another_kind(r: Rating) -> Findings:
         others = kinds.among(r, lambda each: each is not kind)
-        return where(others, NA, f"{own.name} is only for {kind.name}")
+        return where(others, NA, f"this output is only for {kind.name}")
 
     check = Check(of_another_kind, _COUNTED[1:])
     return Output(own.name, own.label, own.unit, check, lambda r: own.value(r, geometry(r)))

@@ -16,11 +16,12 @@ from gearxl.core.geometry import (
     tip_thickness,
 )
 from gearxl.rating.engine.checks import Findings
-from gearxl.rating.engine.findings import WARNING, rounded_down, rounded_up, where
-from gearxl.rating.inputs.designs import GEARS
+from gearxl.rating.engine.findings import mm, rounded_down, rounded_up, where
+from gearxl.rating.engine.notes import REMARK, THREAT, WARNING
 from gearxl.reading.cells import NUM
 
 THIN_TIP = 0.2  # modules
+_HARDLY = 0.02  # modules of undercut that only draw a remark
 _DEEP = 0.25  # modules along the path: less than this, a tip's chamfer clears
 
 
@@ -84,18 +85,18 @@ def flaws(g: Geometry) -> Findings:
         thinning = rounded_up(-spare * g.layout.module, 3)
         yield from where(
             (spare < -ROUNDING) & given,
-            WARNING,
-            "negative backlash at center_distance = {given:g} mm; thin the teeth by at least "
-            "{thinning:g} mm in all, or lower x1 + x2 to {total:g}",
-            given=g.distance.round(6),
-            thinning=thinning,
+            THREAT,
+            "there is negative backlash at center_distance = {given}; thin the teeth by at least "
+            "{thinning} in all, or lower {x1} + {x2} to {total:g}",
+            given=mm(g.distance.round(6)),
+            thinning=mm(thinning, 1),
             total=rounded_down(g.layout.shift.sum(axis=0) + spare / 2 / g.tan_normal, 4),
         )
         yield from where(
             (spare < -ROUNDING) & ~given,
-            WARNING,
-            "negative backlash, as a positive thickness allowance thickens the tooth: was it "
-            "meant to be negative?",
+            THREAT,
+            "there is negative backlash, as a positive thickness allowance thickens the tooth: "
+            "was it meant to be negative?",
         )
 
 
@@ -113,22 +114,23 @@ def _in_a_ring(g: Geometry) -> Findings:
     yield from where(
         rings & (g.tip_reach[0] < 0),
         NUM,
-        "involute interference: the ring's tips cut into the pinion's root; set tip_diameter2 to "
-        "at least {tip:g} mm, or raise x1 and lower x2",
-        tip=free_ring_tip(g),
+        "involute interference: the ring's tips cut into the {gear}'s root; set {tip_diameter2} "
+        "to at least {tip}, or raise {x1} and lower {x2}",
+        tip=mm(free_ring_tip(g), 1),
     )
     yield from where(
         rings & (g.tip_reach[0] >= 0) & (ring.trochoid_room(g) < 0),
         NUM,
-        "trochoid interference: the tips of pinion and ring strike each other as they leave the "
-        "mesh; give the ring at least {teeth:g} teeth (z2 = -{teeth:g}), or a lower x2",
+        "trochoid interference: the tips of {gear} and ring strike each other as they leave the "
+        "mesh; give the ring at least {teeth:g} teeth ({z2} = -{teeth:g}), or a lower {x2}",
         teeth=partial(_roomy_ring, g),
     )
     yield from where(
         rings & (ring.trimming_room(g) < 0),
         WARNING,
-        "note: trimming interference, so slide the pinion into the ring along its axis; it "
-        "cannot be moved into mesh from the centre",
+        "slide the {gear} into the ring along its axis: trimming interference keeps it from being "
+        "moved into mesh from the centre",
+        0,
     )
 
 
@@ -148,49 +150,46 @@ def _roomy_ring(g: Geometry, rows: Ints) -> Floats:
 
 
 def _teeth(g: Geometry, slack: Slack, gear: int) -> Findings:
-    k, own, mate = gear + 1, GEARS[gear], GEARS[1 - gear]
-    thickness = slack.tip_thickness[gear]
+    thickness, m = slack.tip_thickness[gear], g.layout.module
     yield from pointed(g, thickness, gear)
     yield from where(
         slack.clearance[gear] < 0,
         NUM,
-        f"the {own}'s tips reach {{depth:g}} mm into the {mate}'s root circle; "
-        f"shorten them by tip_diameter{k} or addendum, or raise dedendum or tip_shortening",
-        depth=lambda rows: rounded_up(
-            (ROUNDING - slack.clearance[gear, rows]) * g.layout.module[rows], 3
-        ),
+        "the {gear}'s tips reach {depth} into the {mate}'s root circle; shorten them by "
+        "{tip_diameter#} or addendum, or raise dedendum or tip_shortening",
+        gear,
+        depth=mm(lambda rows: rounded_up((ROUNDING - slack.clearance[gear, rows]) * m[rows], 3), 1),
     )
     yield from where(
         thickness < THIN_TIP,
         WARNING,
-        f"the {own}'s tips are only {{thickness:g}} modules thick, where {THIN_TIP} is the usual "
-        f"least; lower x{k} or tip_diameter{k}",
+        "the {gear}'s tips are only {thickness:g} modules thick, where "
+        f"{THIN_TIP} is the usual least; lower {{x#}} or {{tip_diameter#}}",
+        gear,
         thickness=lambda rows: rounded_down(thickness[rows], 2),
     )
     in_fillet, by_ring = slack.fillet[gear] < -ROUNDING, g.layout.ring & (gear == 0)
     yield from where(
         (slack.fillet[gear] < -_DEEP) & (g.tip_reach[gear] <= 0) & ~g.layout.ring,
         NUM,
-        f"tip interference: the {mate}'s tips cut into the {own}'s root, deeper than its cutter "
-        f"went; lower addendum or tip_diameter{3 - k}, or raise dedendum",
+        "tip interference: the {mate}'s tips cut into the {gear}'s root, deeper than its cutter "
+        "went; lower addendum or {tip_diameter@}, or raise dedendum",
+        gear,
     )
-    touch = f"the {mate}'s tips touch the {own}'s root fillet, below its involute; "
-    yield from where(
-        in_fillet & ~by_ring,
-        WARNING,
-        f"{touch}lower root_radius or tip_diameter{3 - k}, or raise dedendum",
-    )
+    touch = "the {mate}'s tips touch the {gear}'s root fillet, below its involute; "
+    mend = "lower root_radius or {tip_diameter@}, or raise dedendum"
+    yield from where(in_fillet & ~by_ring, WARNING, touch + mend, gear)
     if np.count_nonzero(in_fillet & by_ring):
-        mend = "set tip_diameter2 to at least {tip:g} mm"
-        yield from where(in_fillet & by_ring, WARNING, touch + mend, tip=free_ring_tip(g))
+        mend, tip = "set {tip_diameter2} to at least {tip}", mm(free_ring_tip(g), 1)
+        yield from where(in_fillet & by_ring, WARNING, touch + mend, gear, tip=tip)
 
 
 def pointed(g: Geometry, thickness: Floats, gear: int) -> Findings:
-    k = gear + 1
     yield from where(
         thickness <= 0,
         NUM,
-        f"the {GEARS[gear]}'s teeth are pointed at x{k} = {{x:.3g}}; lower x{k} or tip_diameter{k}",
+        "the {gear}'s teeth are pointed at {x#} = {x:.3g}; lower {x#} or {tip_diameter#}",
+        gear,
         x=lambda rows: g.layout.shift[gear, rows].round(3),
     )
 
@@ -209,26 +208,29 @@ def _undercut(g: Geometry) -> Findings:
     trials = replace(take(g.layout, np.tile(rows, 2)), shift=shifts)
     alone[rows], together[rows] = (soundness(mesh_geometry(trials)) > 0).reshape(2, -1)
     teeth = np.ceil(g.layout.teeth - 2 * g.spare_shift * g.cos_helix / g.sin_transverse**2)
-    for gear, own in enumerate(GEARS):
-        k, cut = gear + 1, undercut[gear]
-        details = {"z": g.layout.teeth[gear], "least": cure[gear]}
-        flaw = f"the {own} is undercut with z{k} = {{z:g}}, so contact starts at its form circle; "
-        shift = f"{flaw}if it is yours to cut, set x{k} to at least {{least:g}}"
-        yield from where(cut & alone, WARNING, shift, **details)
-        yield from where(
-            cut & ~alone & together,
-            WARNING,
-            f"{shift} and x{3 - k} to {{other:g}}",
-            **details,
-            other=balanced[1 - gear],
-        )
-        yield from where(
-            cut & ~alone & ~together,
-            WARNING,
-            f"{flaw}a shift alone gives no sound pair, but {{teeth:g}} teeth are not undercut",
-            z=g.layout.teeth[gear],
-            teeth=teeth[gear],
-        )
+    flaw = "the {gear} is undercut with {z#} = {z:g}, so contact starts at its form circle; "
+    shift = flaw + "if it is yours to cut, set {x#} to at least {least:g}"
+    for gear in (0, 1):
+        z, least, hardly = g.layout.teeth[gear], cure[gear], g.spare_shift[gear] > -_HARDLY
+        for level, cut in ((WARNING, undercut[gear] & ~hardly), (REMARK, undercut[gear] & hardly)):
+            yield from where(cut & alone, level, shift, gear, z=z, least=least)
+            yield from where(
+                cut & ~alone & together,
+                level,
+                shift + " and {x@} to {other:g}",
+                gear,
+                z=z,
+                least=least,
+                other=balanced[1 - gear],
+            )
+            yield from where(
+                cut & ~alone & ~together,
+                level,
+                flaw + "a shift alone gives no sound pair, but {teeth:g} teeth are not undercut",
+                gear,
+                z=z,
+                teeth=teeth[gear],
+            )
 
 
 def _short_contact(g: Geometry) -> Findings:
@@ -244,11 +246,11 @@ def _short_contact(g: Geometry) -> Findings:
         yield from where(
             broken & rows,
             NUM,
-            f"center_distance = {{given:g}} mm is too {size} for continuous contact: the contact "
-            "ratio is {ratio:g}, below 1; these shifts give a centre distance of {tight:.6g} mm",
-            given=g.distance,
+            f"center_distance = {{given}} is too {size} for continuous contact: the contact "
+            "ratio is {ratio:g}, below 1; these shifts give a centre distance of {tight}",
+            given=mm(g.distance),
             ratio=ratio,
-            tight=tight,
+            tight=mm(tight),
         )
     other, undercut = broken & ~(np.abs(off) > 0.01), either(g.spare_shift < 0)
     for rows, mend in (

@@ -5,7 +5,8 @@ import numpy as np
 from gearxl.core import abrasion
 from gearxl.core.arrays import Floats
 from gearxl.rating.engine.checks import Findings, Rating, check, lacking, quantity
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.notes import WARNING
 from gearxl.rating.engine.topic import Output, Topic, of_gears
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.mesh import MESH

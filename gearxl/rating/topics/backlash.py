@@ -14,7 +14,8 @@ from gearxl.rating.engine.checks import (
     lacking,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, rounded_up, where
+from gearxl.rating.engine.findings import mm, rounded_up, where
+from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
 from gearxl.rating.engine.topic import Criterion, Output, Topic
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import mesh, service
@@ -105,8 +106,7 @@ def _GROWTH(r: Rating) -> Findings:
         material=Labels(_housing(r), library.names),
     )
     yield from errors_among(r, HEAT, either(service.polymer(r)) & service.running(r))
-    template = "{material} has no swelling, so it is estimated as none"
-    yield from for_materials(r, _no_swelling(r), WARNING, template)
+    yield from for_materials(r, _no_swelling(r), ESTIMATE, "swelling")
     if np.count_nonzero(holdable := kinds.among(r, lambda kind: kind.housing_may_hold_gear2)):
         held = _grown(r, heat.body_temperature(r), ring_held=True)
         yield from where(
@@ -120,10 +120,10 @@ def _GROWTH(r: Rating) -> Findings:
 def _RUNNING(r: Rating) -> Findings:
     yield from where(
         running(r) < 0,
-        WARNING,
-        "the mesh jams when running; thin the teeth by {thinning:g} mm more in all, with a "
-        "negative thickness_allowance1 or thickness_allowance2",
-        thinning=_thinning(r),
+        THREAT,
+        "the mesh jams when running; thin the teeth by {thinning} more in all, with a negative "
+        "{thickness_allowance1} or {thickness_allowance2}",
+        thinning=mm(_thinning(r), 1),
     )
 
 
@@ -134,10 +134,10 @@ def UNJUDGED(r: Rating) -> Findings:
     if np.count_nonzero(opened):
         yield from where(
             opened & (_least(r) < 0),
-            WARNING,
-            "the mesh jams when warm and moist, unless its teeth are {thinning:g} mm thin in all; "
-            "give thickness_allowance1 and thickness_allowance2 for the verdict to judge that",
-            thinning=_thinning(r),
+            THREAT,
+            "the mesh jams when warm and moist, unless its teeth are {thinning} thin in all; give "
+            "{thickness_allowance1} and {thickness_allowance2} for the verdict to judge that",
+            thinning=mm(_thinning(r), 1),
         )
 
 
@@ -147,15 +147,19 @@ def _margins(r: Rating) -> Floats:
     return np.where(cold(r) < 0, 0, np.where(taken == 0, np.inf, cold(r) / taken))[None]
 
 
-def _estimated(r: Rating) -> Mask:
+def _estimates(r: Rating) -> Findings:
     d = r.designs
-    return either(d.estimated("expansion") | d.estimated("swelling") | _no_swelling(r))[None]
+    yield from for_materials(r, d.estimated("expansion"), ESTIMATE, "thermal expansion")
+    yield from for_materials(r, d.estimated("swelling") | _no_swelling(r), ESTIMATE, "swelling")
 
 
-def _why(r: Rating, row: int) -> str:
-    return (
-        f"The mesh jams, with a backlash of {np.fmin(_least(r), cold(r))[row]:.3f} mm; "
-        f"thin the teeth by {_thinning(r)[row]:g} mm more in all."
+def _why(r: Rating, failing: Mask) -> Findings:
+    return where(
+        failing,
+        THREAT,
+        "the mesh jams, with a backlash of {backlash}; thin the teeth by {thinning} more in all",
+        backlash=mm(np.fmin(_least(r), cold(r))),
+        thinning=mm(_thinning(r), 1),
     )
 
 
@@ -164,7 +168,7 @@ TOPIC = Topic("Backlash", [
     Output("backlash", "Backlash, cold and dry", "mm", MESH, cold),
     Output("running_backlash", "Backlash, warm and moist", "mm", _RUNNING, running),
 ], [
-    Criterion("backlash", (_GROWTH,), _judged, _margins, _estimated,
+    Criterion("backlash", (_GROWTH,), _judged, _margins, _estimates,
               lambda r: np.where(_margins(r) < 1, 0, np.inf), _why, when_standing=True),
 ])
 # fmt: on

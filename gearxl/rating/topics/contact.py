@@ -16,7 +16,8 @@ from gearxl.rating.engine.checks import (
     lacking,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import Amounts, of_kind, where
+from gearxl.rating.engine.notes import THREAT, WARNING, Kind
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.mesh import MESH
@@ -26,7 +27,19 @@ from gearxl.reading.cells import NUM
 
 YIELD_PRESSURE = 3.3  # shear strengths, at which a line contact starts to yield
 HELICAL_WARNING = (
-    'helical gears: load_model "pairs", as published, is optimistic; compare load_model "lines"'
+    'for helical gears the published load model is optimistic; compare load_model "lines"'
+)
+_CRUSHED = Kind(
+    THREAT,
+    "the pressure of {pressure} is beyond the {bearable} at which {material} yields; use larger "
+    "gears{question}",
+    under_load=True,
+)
+_CRUSHED_AT_A_PEAK = Kind(
+    THREAT,
+    "the peak pressure of {pressure} is beyond the {bearable} at which the polymer yields; check "
+    "tip relief, crowning and misalignment",
+    under_load=True,
 )
 
 
@@ -123,27 +136,22 @@ def CONTACT(r: Rating) -> Findings:
     bearable = bearable_pressure(r)
     crushed = rigid_pmax(r) > bearable
     if np.count_nonzero(crushed):
-        crushed[1] &= d.materials[0] != d.materials[1]
         for gear in (0, 1):
-            yield from where(
+            yield from of_kind(
                 crushed[gear],
-                WARNING,
-                "the pressure of {pressure:.0f} MPa is beyond the strength of {material} "
-                f"({{bearable:.0f}} MPa, {YIELD_PRESSURE} times its shear strength); "
-                "check that torque is in N·m and not N·mm, or use larger gears",
-                pressure=np.ceil(rigid_pmax(r)),
+                _CRUSHED,
+                pressure=Amounts(lambda rows: np.ceil(rigid_pmax(r)[rows]), "MPa"),
                 material=d.material_name(gear),
-                bearable=bearable[gear],
+                bearable=Amounts(bearable[gear], "MPa"),
+                question=service.load_question(r, ", or check that torque is in N·m and not N·mm"),
             )
     if loaded.used(r):
         weakest = np.fmin(*bearable)
-        yield from where(
+        yield from of_kind(
             (pmax(r) > weakest) & (rigid_pmax(r) <= weakest),
-            WARNING,
-            "the peak pressure of {pressure:.0f} MPa is beyond the {bearable:.0f} MPa at which "
-            "the polymer yields; check tip relief, crowning and misalignment",
-            pressure=np.ceil(pmax(r)),
-            bearable=weakest,
+            _CRUSHED_AT_A_PEAK,
+            pressure=Amounts(pmax(r), "MPa"),
+            bearable=Amounts(weakest, "MPa"),
         )
 
 

@@ -1,8 +1,10 @@
 """How far the teeth give, after VDI 2736."""
 
 from gearxl.core import vdi2736
-from gearxl.core.arrays import Floats
-from gearxl.rating.engine.checks import Rating, quantity
+from gearxl.core.arrays import Floats, Mask
+from gearxl.rating.engine.checks import Findings, Rating, quantity
+from gearxl.rating.engine.findings import mm, where
+from gearxl.rating.engine.notes import THREAT
 from gearxl.rating.engine.topic import Criterion, Output, Topic
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds import gearing
@@ -15,11 +17,20 @@ def deflection(r: Rating) -> Floats:
     return vdi2736.deflection(mesh.geometry(r), torque, r.designs.material("modulus"))
 
 
+def _allowed(r: Rating) -> Floats:
+    return vdi2736.DEFLECTION_LIMIT * gearing.module(r)
+
+
+def _why(r: Rating, failing: Mask) -> Findings:
+    template = "the teeth bend by {bent}, and may bend by {allowed}"
+    return where(failing, THREAT, template, bent=mm(deflection(r)), allowed=mm(_allowed(r)))
+
+
 # fmt: off
 TOPIC = Topic("Deflection", [
     Output("deflection", "Tooth deflection", "mm", STRESS, lambda r: deflection(r)),
 ], [
     Criterion("deflection", (STRESS,), lambda r: service.polymer(r)[:1] | service.polymer(r)[1:],
-              lambda r: vdi2736.DEFLECTION_LIMIT * gearing.module(r) / deflection(r)[None]),
+              lambda r: _allowed(r) / deflection(r)[None], why=_why),
 ])
 # fmt: on

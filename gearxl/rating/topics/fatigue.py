@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from gearxl.core import fatigue, vdi2736
-from gearxl.core.arrays import Floats, Ints, Mask, both, given_or
+from gearxl.core.arrays import Floats, Mask, both, given_or, least_of
 from gearxl.core.fatigue import Curve, LifeFactor
 from gearxl.materials.curves import LUBRICANTS
 from gearxl.materials.library import Library
@@ -22,9 +22,9 @@ from gearxl.rating.engine.checks import (
     only,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, two_digits, where
+from gearxl.rating.engine.findings import Amounts, of_kind, two_digits, where
+from gearxl.rating.engine.notes import ESTIMATE, REMARK, THREAT, WARNING, Amount, Kind
 from gearxl.rating.engine.topic import Criterion, Topic, of_gears
-from gearxl.rating.inputs.designs import GEARS
 from gearxl.rating.pair import service
 from gearxl.rating.pair.service import HOURS, KINDS, RUNNING
 from gearxl.rating.topics import heat, strength
@@ -36,6 +36,7 @@ from gearxl.reading.cells import NA
 # The estimate's pulsating strength at 1e7 cycles, over the tensile strength.
 _CRYSTALLINE, _AMORPHOUS, _METAL = 0.33, 0.29, 0.2
 _PRINTED = 0.4
+_FAR = 10  # times the cycles, or kelvin: a curve read less far past its end only draws a remark
 _METAL_ROOT_SAFETY, _METAL_FLANK_SAFETY = 1.4, 1.1
 
 
@@ -220,28 +221,34 @@ def _flanks(r: Rating) -> Mask:
 
 
 def _on_curves(gear: int, r: Rating, place: str, endurance: Endurance) -> Findings:
-    cycles, temperature = service.cycles(r)[gear], endurance.temperature[gear]
+    cycles, heat = service.cycles(r)[gear], endurance.temperature[gear].round()
+    covers, name = (
+        f"the {place} fatigue curve of {{material}} covers ",
+        r.designs.material_name(gear),
+    )
     for curve, gears, _ in endurance.curves:
-        for values, (low, high), unit in (
-            (cycles, curve.cycles, "load cycles"),
-            (temperature.round(), curve.temperatures, "°C"),
-        ):
-            measured = isinstance(curve, fatigue.Points)
-            beyond = (
-                "it is carried on, falling, to" if measured else "its nearest edge stands in for"
-            )
+        measured = isinstance(curve, fatigue.Points)
+        (fewest, most), (coldest, hottest) = curve.cycles, curve.temperatures
+        beyond = "it is carried on, falling, to" if measured else "its nearest edge stands in for"
+        outside, far = ((cycles < fewest) & (not measured)) | (cycles > most), cycles > _FAR * most
+        for level, rows in ((WARNING, far), (REMARK, outside & ~far)):
             yield from where(
-                gears[gear] & (((values < low) & (not measured)) | (values > high)),
-                WARNING,
-                f"the {place} fatigue curve of {{material}} covers {low:g} to {high:g} {unit}; "
-                f"{beyond} {{value:.3g}} {unit}",
-                material=r.designs.material_name(gear),
-                value=partial(_shown, values, unit),
+                gears[gear] & rows,
+                level,
+                f"{covers}{fewest:g} to {most:g} load cycles; {beyond} {{cycles:.3g}}",
+                material=name,
+                cycles=lambda rows: two_digits(cycles[rows]),
             )
-
-
-def _shown(values: Floats, unit: str, rows: Ints) -> Floats:
-    return values[rows] if unit == "°C" else two_digits(values[rows])
+        past = np.maximum(heat - hottest, 0 if measured else coldest - heat)
+        for level, rows in ((WARNING, past > _FAR), (REMARK, (past > 0) & (past <= _FAR))):
+            yield from of_kind(
+                gears[gear] & rows,
+                Kind(level, f"{covers}{{low}} to {{high}}; {beyond} {{heat}}", under_load=True),
+                material=name,
+                low=Amount(coldest, "°C"),
+                high=Amount(hottest, "°C"),
+                heat=Amounts(heat, "°C"),
+            )
 
 
 def _needs_heat(gear: int, r: Rating, endurance: Endurance) -> Findings:
@@ -254,8 +261,7 @@ def _root_data(gear: int, r: Rating) -> Findings:
         r,
         ~root(r).known & only(gear),
         NA,
-        "{material} has no root fatigue curve here; give it a tensile_strength or a root_strength "
-        "in a material table",
+        "{material} has no root fatigue curve here; give it a tensile strength in a material table",
     )
     yield from strength.no_softening(r, ~np.isnan(root(r).at_knee) & only(gear))
     yield from _needs_heat(gear, r, root(r))
@@ -268,7 +274,7 @@ def _flank_data(gear: int, r: Rating) -> Findings:
         r,
         unknown & ~metal_pair,
         NA,
-        "{material} has no flank fatigue curve here; give it a flank_strength in a material table",
+        "{material} has no flank fatigue curve here; give it one in a curve table",
     )
     yield from _needs_heat(gear, r, flank(r))
 
@@ -282,12 +288,15 @@ def _timed(
     return tuple(Check(partial(edges, gear), (data[gear], HOURS)) for gear in (0, 1))
 
 
+def _estimates(place: str, endurance: Callable[[Rating], Endurance], r: Rating) -> Findings:
+    return for_materials(r, endurance(r).estimated, ESTIMATE, f"{place} strength")
+
+
 def _labelled(
     place: str, endurance: Callable[[Rating], Endurance], timed: tuple[Check, ...]
 ) -> tuple[Check, ...]:
     def label(gear: int, r: Rating) -> Findings:
-        template = f"the {place} fatigue strength of {{material}} is estimated"
-        return for_materials(r, endurance(r).estimated & only(gear), WARNING, template)
+        return (found for found in _estimates(place, endurance, r) if found.gear == gear)
 
     return tuple(Check(partial(label, gear), (timed[gear],)) for gear in (0, 1))
 
@@ -301,15 +310,17 @@ def _why(
     endurance: Callable[[Rating], Endurance],
     margins: Callable[[Rating], Floats],
     r: Rating,
-    row: int,
-) -> str:
-    gear = int(np.nanargmin(margins(r)[:, row]))
-    stress = endurance(r).stress[gear, row]
-    allowed = stress * margins(r)[gear, row]
-    return (
-        f"The {GEARS[gear]}'s {place} has {stress:.4g} MPa, and may have {allowed:.4g} MPa for "
-        "that life."
-    )
+    failing: Mask,
+) -> Findings:
+    for gear, stress in enumerate(endurance(r).stress):
+        yield from where(
+            failing & (least_of(margins(r)) == gear),
+            THREAT,
+            f"the {{gear}}'s {place} has {{stress}}, and may have {{allowed}} for that life",
+            gear,
+            stress=Amounts(stress, "MPa"),
+            allowed=Amounts(stress * margins(r)[gear], "MPa"),
+        )
 
 
 @quantity
@@ -325,9 +336,9 @@ TOPIC = Topic("Fatigue", [
     *of_gears("root_safety", "Root safety", "", _labelled("root", root, _ROOT), root_safety),
     *of_gears("flank_safety", "Flank safety", "", _labelled("flank", flank, _FLANK), flank_safety),
 ], [
-    Criterion("root", _ROOT, strength.both_gears, _root_margins, lambda r: root(r).estimated,
+    Criterion("root", _ROOT, strength.both_gears, _root_margins, partial(_estimates, "root", root),
               partial(_lives, root), partial(_why, "root", root, _root_margins), of_strength=True),
-    Criterion("flank", _FLANK, _flanks, _flank_margins, lambda r: flank(r).estimated,
+    Criterion("flank", _FLANK, _flanks, _flank_margins, partial(_estimates, "flank", flank),
               partial(_lives, flank), partial(_why, "flank", flank, _flank_margins),
               of_strength=True),
 ])

@@ -5,7 +5,8 @@ import numpy as np
 from gearxl.core import vdi2736
 from gearxl.core.arrays import Floats, Mask, both, given_or
 from gearxl.rating.engine.checks import Check, Findings, Rating, lacking, quantity
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.notes import ESTIMATE
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.pair import service
 from gearxl.rating.pair.service import MATERIALS
@@ -59,13 +60,12 @@ def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> F
             VALUE,
             "friction is blank, and a metal pair has no default; give its friction coefficient",
         )
-    yield from where(
-        assumed(r) & among & (friction == wear_friction(r)),
-        WARNING,
-        "no friction is known for this pair, so it is estimated as {friction:g}; give friction "
-        "if you know it",
-        friction=friction,
-    )
+    yield from estimates(r, friction, among)
+
+
+def estimates(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:
+    guessed = assumed(r) & among & (friction == wear_friction(r))
+    return where(guessed, ESTIMATE, "friction ({friction:g})", friction=friction)
 
 
 FRICTION = Check(lambda r: friction_doubts(r, wear_friction(r)), (MATERIALS,))

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from gearxl.core import vdi2736
-from gearxl.core.arrays import Floats, Mask, either, given_or
+from gearxl.core.arrays import Floats, Mask, either, given_or, least_of
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
     Check,
@@ -19,9 +19,9 @@ from gearxl.rating.engine.checks import (
     only,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import Amounts, where
+from gearxl.rating.engine.notes import ESTIMATE, REMARK, THREAT
 from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
-from gearxl.rating.inputs.designs import GEARS
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds import listing as kinds
@@ -103,11 +103,12 @@ def loss_factor_range(r: Rating, among: Mask | bool = True) -> Findings:
     g = mesh.geometry(r)
     longer_part = np.maximum(*vdi2736.tip_contact_ratios(g))
     outside: Mask = (np.abs(g.contact_ratio - 1.5) > 0.5) | (longer_part > 1)
+    yield from where(outside & among, ESTIMATE, "loss factor")
     yield from where(
         outside & among,
-        WARNING,
+        REMARK,
         "the loss factor holds for a contact ratio of 1 to 2 with at most 1 on either addendum; "
-        "here efficiency, temperatures and mean wear are estimates",
+        "here efficiency, temperatures and mean wear are less sure",
     )
 
 
@@ -116,11 +117,8 @@ EFFICIENCY = all_of(LOSS, LOSS_FRICTION)
 
 
 def _plastic(gear: int, r: Rating) -> Findings:
-    yield from where(
-        ~service.polymer(r)[gear],
-        NA,
-        f"the {GEARS[gear]} is metal; this output is for polymer gears",
-    )
+    template = "the {gear} is metal; this output is for polymer gears"
+    return where(~service.polymer(r)[gear], NA, template, gear)
 
 
 def no_housing_area(r: Rating, among: Mask) -> Findings:
@@ -148,10 +146,10 @@ def STANDING(r: Rating) -> Findings:
         yield from for_materials(
             r,
             service.polymer(r) & ~service.running(r) & (r.designs["ambient_temperature"] > limit),
-            WARNING,
-            "the ambient temperature is above {material}'s limit of {limit:g} °C, where it will "
+            THREAT,
+            "the ambient temperature is above {material}'s limit of {limit}, where it will "
             "creep under a lasting load; only its short-term strength is judged",
-            limit=limit,
+            limit=Amounts(limit, "°C"),
         )
 
 
@@ -180,14 +178,25 @@ def _lives(r: Rating) -> Floats:
     return np.where(body_temperature(r) > r.designs.material("temperature_limit"), 0, np.inf)
 
 
-def _why(r: Rating, row: int) -> str:
-    margins = np.where(service.polymer(r)[:, row], [m[:, row] for m in _place_margins(r)], np.inf)
-    place, gear = divmod(int(np.nanargmin(margins)), 2)
-    reached = (root_temperature, flank_temperature)[place](r)[gear, row]
-    limit = (r.designs.material("temperature_limit"), softening(r))[place][gear, row]
-    reached = np.fmax(reached, r.designs["ambient_temperature"][row])
-    words = ("root reaches", "flank is estimated at")[place]
-    return f"The {GEARS[gear]}'s {words} {reached:.0f} °C, against a limit of {limit:g} °C."
+def _why(r: Rating, failing: Mask) -> Findings:
+    d = r.designs
+    margins = np.where(service.polymer(r), _place_margins(r), np.nan).reshape(4, -1)
+    worst = least_of(margins)
+    for place, (words, reached, limit) in enumerate(
+        (
+            ("root reaches", root_temperature(r), d.material("temperature_limit")),
+            ("flank may reach", flank_temperature(r), softening(r)),
+        )
+    ):
+        for gear in (0, 1):
+            yield from where(
+                failing & (worst == 2 * place + gear),
+                THREAT,
+                f"the {{gear}}'s {words} {{reached}}, against a limit of {{limit}}",
+                gear,
+                reached=Amounts(np.fmax(reached[gear], d["ambient_temperature"]), "°C"),
+                limit=Amounts(limit[gear], "°C"),
+            )
 
 
 # fmt: off
@@ -199,7 +208,7 @@ TOPIC = Topic("Heat", [
     *of_gears("root_temperature", "Root temperature", "°C", TEMPERATURE, root_temperature),
 ], [
     Criterion("temperature", _LIMITED, service.polymer, lambda r: np.fmin(*_place_margins(r)),
-              estimated=lambda r: (friction.assumed(r) & ~service.lubricated(r))[None],
+              lambda r: friction.estimates(r, friction.loss_friction(r)),
               lives=_lives, why=_why),
 ])
 # fmt: on

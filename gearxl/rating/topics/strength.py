@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from gearxl.core import vdi2736
-from gearxl.core.arrays import Floats, Mask, either, given_or
+from gearxl.core.arrays import Floats, Mask, either, given_or, least_of
 from gearxl.core.fatigue import ROOM, softened
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
@@ -21,9 +21,10 @@ from gearxl.rating.engine.checks import (
     only,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import Amounts, where
+from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
 from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
-from gearxl.rating.inputs.designs import GEARS
+from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
@@ -133,19 +134,20 @@ def ROOT_FORM(r: Rating) -> Findings:
 
 
 ROOT_STRESS = all_of(ROOT_FORM, TORQUE)
-_ASK_UNIT = "is the torque in N·m and not N·mm or N·cm, and any power in kW?"
+_ASK_UNIT = ": is the torque in N·m and not N·mm or N·cm, and any power in kW?"
 
 
 @check(MESH, TORQUE, MATERIALS)
 def UNBROKEN(r: Rating) -> Findings:
     gears = broken(r)
-    if np.count_nonzero(gears):
-        yield from for_materials(
-            r,
-            np.array([gears[0], gears[1] & ~gears[0]]),
+    for gear, rows in enumerate((gears[0], gears[1] & ~gears[0]) if gears.any() else ()):
+        yield from where(
+            rows,
             NUM,
             f"the teeth break at once, as the root stress is over {BREAKING} times the tensile "
-            f"strength of {{material}}: {_ASK_UNIT}",
+            "strength of {material}{question}",
+            material=r.designs.material_name(gear),
+            question=service.load_question(r, _ASK_UNIT),
         )
 
 
@@ -179,15 +181,32 @@ def _PEAK_TORQUE(r: Rating) -> Findings:
         WARNING,
         "the teeth are taken at the ambient temperature; give torque and speed for their own heat",
     )
-    yield from for_materials(r, estimated(r), WARNING, "the strength of {material} is estimated")
+    yield from _estimates(r)
 
 
-def _why(r: Rating, row: int) -> str:
-    gear = int(np.nanargmin(static_margins(r)[:, row]))
-    stress = stress_per_torque(r)[gear, row] * service.peak_torque(r)[row]
-    allowed = 2 / vdi2736.STATIC_SAFETY * static_strength(r)[gear, row]
-    words = f"The {GEARS[gear]}'s root has {stress:,.0f} MPa, and may have {allowed:,.0f} MPa."
-    return words + f" The teeth break at once: {_ASK_UNIT}" * bool(broken(r)[:, row].any())
+def _estimates(r: Rating) -> Findings:
+    return for_materials(r, estimated(r), ESTIMATE, "static strength")
+
+
+def _why(r: Rating, failing: Mask) -> Findings:
+    weaker, margin = least_of(static_margins(r)), np.fmin(*static_margins(r))
+    stress = stress_per_torque(r) * service.peak_torque(r)
+    allowed = 2 / vdi2736.STATIC_SAFETY * static_strength(r)
+    for gear in (0, 1):
+        yield from where(
+            failing & (weaker == gear),
+            THREAT,
+            "the {gear} {breaks} at this load: its root has {stress}, and may have {allowed}",
+            gear,
+            breaks=Labels(
+                (margin * vdi2736.STATIC_SAFETY < 1).view(np.int8), ("may break", "breaks")
+            ),
+            stress=Amounts(stress[gear], "MPa"),
+            allowed=Amounts(allowed[gear], "MPa"),
+        )
+    unstated = ~r.designs.has_unit("torque", "power", "force")
+    template = "the teeth break at once" + _ASK_UNIT
+    yield from where(failing & either(broken(r)) & unstated, THREAT, template)
 
 
 def both_gears(r: Rating) -> Mask:
@@ -203,7 +222,7 @@ TOPIC = Topic("Strength", [
     Output("allowable_peak_torque", "Allowable peak torque", "N·m", _PEAK_TORQUE,
            lambda r: static_torques(r).min(axis=0)),
 ], [
-    Criterion("static", STATIC, both_gears, static_margins, estimated, why=_why,
+    Criterion("static", STATIC, both_gears, static_margins, _estimates, why=_why,
               lives=lambda r: np.where(static_margins(r) < 1, 0, np.inf),
               of_strength=True, when_standing=True),
 ])

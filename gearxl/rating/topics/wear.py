@@ -14,12 +14,12 @@ from gearxl.rating.engine.checks import (
     check,
     errors_among,
     for_each_gear,
-    for_materials,
     lacking,
     only,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import Amounts, mm, where
+from gearxl.rating.engine.notes import THREAT, WARNING
 from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds.gearing import RADIANS
@@ -180,8 +180,7 @@ def WEAR_RATE(r: Rating) -> Findings:
 
 @advice(WEAR_RATE, UNBROKEN)
 def _WEARING(r: Rating) -> Findings:
-    template = "the wear constants of {material} are estimated"
-    return for_materials(r, wear_laws.assumed_constants(r), WARNING, template)
+    return wear_laws.estimates(r)
 
 
 def _too_many_blocks(r: Rating, count: Floats) -> Findings:
@@ -229,16 +228,28 @@ def past_limit(r: Rating, depth: Floats) -> Findings:
     yield from where(
         depth > wear_limit(r) * (1 + 1e-4),
         WARNING,
-        "after {hours:g} h the wear of {depth:.3g} mm is past the wear limit of {limit:g} mm, "
-        "where the method no longer holds",
-        hours=r.designs["hours"],
-        depth=depth,
-        limit=wear_limit(r),
+        "after {hours} the wear of {depth} is past the wear limit of {limit}, where the method no "
+        "longer holds",
+        hours=Amounts(r.designs["hours"], "h"),
+        depth=mm(depth),
+        limit=mm(wear_limit(r)),
     )
 
 
 def _mean_wear(gear: int, r: Rating) -> Findings:
     yield from lacking(r, "wear_factor", only(gear))
+
+
+def _why(r: Rating, failing: Mask) -> Findings:
+    for gear in (0, 1):
+        yield from where(
+            failing & (life_gear(r) == gear + 1),
+            THREAT,
+            "the {gear} reaches its wear limit after {life}, and {hours} are required",
+            gear,
+            life=Amounts(life(r), "h"),
+            hours=Amounts(r.designs["hours"], "h"),
+        )
 
 
 MEAN_WEAR = for_each_gear(_mean_wear, LOSS, TORQUE, SPEED, HOURS, MATERIALS)
@@ -257,7 +268,7 @@ TOPIC = Topic("Wear", [
     *of_gears("wear_law", "Wear law", "", WEAR_DATA, wear_laws.names, text=True),
 ], [
     Criterion("wear", (all_of(_WORN_OUT, HOURS),), wear_laws.judged,
-              lambda r: (life(r) / r.designs["hours"])[None], wear_laws.estimated,
-              lives=lambda r: life(r)[None]),
+              lambda r: (life(r) / r.designs["hours"])[None], wear_laws.estimates,
+              lambda r: life(r)[None], _why),
 ])
 # fmt: on

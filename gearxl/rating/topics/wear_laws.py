@@ -15,8 +15,9 @@ from gearxl.rating.engine.checks import (
     lacking,
     quantity,
 )
-from gearxl.rating.engine.findings import WARNING, where
-from gearxl.rating.inputs.labels import Texts
+from gearxl.rating.engine.findings import Amounts, where
+from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
+from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import MATERIALS, READABLE
@@ -95,8 +96,11 @@ def assumed_constants(r: Rating) -> Mask:
     return (laws(r).linear & d.estimated("wear_factor")) | (laws(r).fatigue & d.estimated("wear_c"))
 
 
-def estimated(r: Rating) -> Mask:
-    return (either(assumed_constants(r)) | both(service.polymer(r)))[None]
+def estimates(r: Rating) -> Findings:
+    """The polymers' wear data were measured against steel."""
+    polymers = both(service.polymer(r))
+    yield from where(polymers, ESTIMATE, "wear")
+    yield from for_materials(r, assumed_constants(r) & ~polymers, ESTIMATE, "wear")
 
 
 def _no_law(r: Rating, unknown: Mask) -> Findings:
@@ -110,19 +114,13 @@ def _no_law(r: Rating, unknown: Mask) -> Findings:
     has_c, has_factor = (~np.isnan(d.material(name)) for name in ("wear_c", "wear_factor"))
     unknown = unknown & ~np.isnan(d.material("kind")) & ~(vdi & service.metal(r))
     for gears, words in (
-        (
-            has_factor & ~has_c,
-            'no wear_c and wear_m for this method; set method to "auto" or "vdi"',
-        ),
+        (has_factor & ~has_c, 'no wear constants for this method; set method to "auto" or "vdi"'),
         (
             has_c & vdi,
-            'no wear_factor for method "vdi"; set method to "auto", or give it one in a '
-            "material table",
+            'no wear factor for method "vdi"; set method to "auto", or give it one in a material '
+            "table",
         ),
-        (
-            ~has_c & ~has_factor,
-            "no wear_c and wear_m, and no wear_factor; give it either in a material table",
-        ),
+        (~has_c & ~has_factor, "no wear data; give it a wear factor in a material table"),
     ):
         yield from for_materials(r, unknown & gears, NA, f"{{material}} has {words}")
     for name in _CONSTANTS:
@@ -143,12 +141,7 @@ def _HAS_DATA(r: Rating) -> Findings:
 @advice(_HAS_DATA)
 def WEAR_DATA(r: Rating) -> Findings:
     d, polymer, fatigue = r.designs, service.polymer(r), laws(r).fatigue
-    yield from where(
-        polymer[0] & polymer[1],
-        WARNING,
-        "the polymers' wear data were measured against steel, so for a polymer pair the wear is "
-        "estimated, at a guess; test the pair",
-    )
+    yield from estimates(r)
     if d.library.derived(_has_both_laws).any():
         yield from for_materials(
             r,
@@ -157,17 +150,18 @@ def WEAR_DATA(r: Rating) -> Findings:
             & ~d.chose("method", "simplified")
             & ~by_block(r),
             WARNING,
-            "the wear_factor of {material} is not used, as it has wear_c and wear_m too; set "
-            'method to "vdi", or give those as blank columns of your material table',
+            "the wear factor of {material} is not used, as it has the constants C and m too; set "
+            'method to "vdi", or give wear_c and wear_m as blank columns of your material table',
         )
     if "ambient_temperature" in d:
-        limit = np.fmin(*d.material("temperature_limit"))
+        limit, stated = np.fmin(*d.material("temperature_limit")), d.has_unit("ambient_temperature")
         yield from where(
             d["ambient_temperature"] > limit,
-            WARNING,
-            "the ambient temperature is above the material's limit of {limit:g} °C, where its "
-            "wear data do not hold: is it in °C, and not °F?",
-            limit=limit,
+            THREAT,
+            "the ambient temperature is above the material's limit of {limit}, where its wear "
+            "data do not hold{question}",
+            limit=Amounts(limit, "°C"),
+            question=Labels(stated.view(np.int8), (": is it in °C, and not °F?", "")),
         )
     if "lubrication" in d:
         yield from where(

@@ -10,10 +10,12 @@ from gearxl.rating.answers import margins, verdict
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Check
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.notes import ESTIMATE, HEADLINE, WARNING, Note, note
+from gearxl.rating.engine.wording import error_lines, lines
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.topics.heat import EFFICIENCY
 from gearxl.reading.cells import NA, Cell, CellError, GearError
-from gearxl.studies.planetary.stage import MESHES, Stage, in_stage_words
+from gearxl.studies.planetary.stage import MESH_NAMES, MESHES, Stage
 
 _WORDS = ("FAILS", "Incomplete", "OK")
 
@@ -22,7 +24,8 @@ class StageRating:
     """Outputs by name. It gathers the warnings of those that were asked for."""
 
     def __init__(self, stage: Stage) -> None:
-        self.stage, self.warnings = stage, dict.fromkeys(stage.warnings)
+        self.stage, self._own = stage, list(stage.notes)
+        self._of_meshes: tuple[dict[Note, None], ...] = ({}, {})
 
     def cell(self, name: str) -> Cell:
         try:
@@ -35,11 +38,22 @@ class StageRating:
         results = results_of(self.stage.meshes[index], [OUTPUTS[name]])
         (cell,) = results.cells(name)
         if isinstance(cell, CellError):
-            return CellError(cell.code, f"{MESHES[index]}: {in_stage_words(cell.message, index)}")
-        for text in results.distinct_warnings():
-            for sentence in text.split(". "):
-                self.warnings[f"{MESHES[index]}: {in_stage_words(sentence, index)}"] = None
+            named = (each._replace(names=MESH_NAMES[index]) for each in results.notes())
+            return CellError(cell.code, "\n".join(error_lines(named)))
+        self._of_meshes[index].update(dict.fromkeys(results.notes()))
         return cell
+
+    @property
+    def notes(self) -> list[Note]:
+        """The mesh is named only where that tells something."""
+        notes = []
+        for own, other, names in zip(
+            self._of_meshes, self._of_meshes[::-1], MESH_NAMES, strict=True
+        ):
+            for each in own:
+                plain = each.gear is not None or each in other or "material" in dict(each.details)
+                notes.append(each._replace(names=names._replace(place="") if plain else names))
+        return notes + self._own
 
     def least(self, name: str, per_load: bool = False) -> tuple[float, int]:
         """The lower of the meshes' values, and its mesh. Torques become the driver's."""
@@ -74,35 +88,41 @@ class StageRating:
         try:
             return ideal * self.efficiency()
         except GearError as error:
-            self.warnings[f"output_torque is without losses: {error}"] = None
+            template = "the output_torque is without losses: {why}"
+            self._own.append(note(WARNING, template, why=str(error)))
             return ideal
 
-    def verdict(self) -> Cell:
-        texts = [self.of_mesh(index, "verdict") for index in (0, 1)]
+    def _worse_mesh(self) -> int:
+        """A mesh that cannot be judged comes after one that fails."""
         ranks = [
             (
-                _WORDS.index(verdict.words(r)[0]) if isinstance(text, str) else 0.5,
+                0.5 if r.failed(verdict.VERDICT)[0] else _WORDS.index(verdict.words(r)[0]),
                 margins.least_margin(r)[0],
             )
-            for text, r in zip(texts, self.stage.meshes, strict=True)
+            for r in self.stage.meshes
         ]
-        index = ranks.index(min(ranks))
-        text = texts[index]
-        if not isinstance(text, str):
-            return text
-        word, _, rest = in_stage_words(text, index).partition(": ")
-        other = set(str(self.of_mesh(1 - index, "estimated")).split(", "))
-        more = sorted(
-            other & set(margins.NAMES) - set(str(self.of_mesh(index, "estimated")).split(", "))
-        )
-        elsewhere = f" The other mesh rests on estimated data: {', '.join(more)}." * bool(more)
-        return f"{word}: between {MESHES[index]}, {rest}{elsewhere}"
+        return ranks.index(min(ranks))
+
+    @np.errstate(all="ignore")
+    def statement(self) -> list[Note]:
+        """The worse mesh's verdict, with the estimates of both."""
+        worse, notes = self._worse_mesh(), []
+        for index, (r, names) in enumerate(zip(self.stage.meshes, MESH_NAMES, strict=True)):
+            for each in verdict.statement(r).each()[0]:
+                if index == worse or each.kind.code == ESTIMATE:
+                    placed = each.kind.code == HEADLINE
+                    notes.append(each._replace(names=names if placed else names._replace(place="")))
+        return notes
+
+    def verdict(self) -> Cell:
+        cell = [self.of_mesh(index, "verdict") for index in (0, 1)][self._worse_mesh()]
+        return cell if isinstance(cell, CellError) else "\n".join(lines(self.statement()))
 
     def margin(self) -> float:
-        failing = min(margins.least_margin(r)[0] for r in self.stage.meshes)
-        return (
-            float(failing) if str(self.verdict()).startswith("FAILS") else self.least("margin")[0]
-        )
+        worse = self.stage.meshes[self._worse_mesh()]
+        if isinstance(self.verdict(), str) and verdict.words(worse)[0] == "FAILS":
+            return float(margins.least_margin(worse)[0])
+        return self.least("margin")[0]
 
     def failure_mode(self) -> Cell:
         return self.of_mesh(self.least("service_life")[1], "failure_mode")

@@ -1,6 +1,5 @@
 """A planetary stage as two ordinary meshes, seen from the carrier."""
 
-import re
 from dataclasses import dataclass
 from itertools import product
 
@@ -10,6 +9,8 @@ from gearxl.core import planetary
 from gearxl.core.arrays import Floats
 from gearxl.core.geometry import RACK, ROUNDING, tight_shift_sum
 from gearxl.rating.engine.checks import Rating
+from gearxl.rating.engine.notes import WARNING, Amount, Names, Note, note
+from gearxl.rating.engine.wording import figure
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds import gearing
@@ -18,6 +19,19 @@ from gearxl.reading.cells import NUM, GearError
 from gearxl.reading.names import listed
 
 MESHES = ("sun and planet", "planet and ring")
+_OF_THE_RING = {
+    "x1": "x2",
+    "x2": "x_ring",
+    "z1": "z2",
+    "z2": "z_ring",
+    "tip_relief1": "tip_relief2",
+}
+for _stem in ("tip_diameter", "thickness_allowance"):
+    _OF_THE_RING |= {f"{_stem}1": f"{_stem}2", f"{_stem}2": f"{_stem}_ring"}
+MESH_NAMES = (
+    Names(("sun", "planet"), "this stage", (), f"between {MESHES[0]}"),
+    Names(("planet", "ring"), "this stage", tuple(_OF_THE_RING.items()), f"between {MESHES[1]}"),
+)
 _TWO_WAY_BENDING = 0.7  # of the root strength, as for steel: no value for plastics was found
 _LEAST_GAP = 0.5  # modules between neighbouring planets, below which it warns
 _LARGEST_DERIVED_SHIFT = 1.0
@@ -50,7 +64,7 @@ class Stage:
     torques: dict[str, float]
     loads: tuple[float, float]
     gap: float
-    warnings: list[str]
+    notes: list[Note]
 
     @property
     def output(self) -> str:
@@ -65,30 +79,6 @@ class Stage:
 
 def _loss_share(r: Rating) -> float:
     return (friction.loss_friction(r) * heat.loss_factor(r)).item()
-
-
-def in_stage_words(text: str, index: int) -> str:
-    """A pair's message, with its gears and inputs named as the stage names them."""
-    names = {"pinion": "sun", "wheel": "planet"}
-    if index:
-        names = {"pinion": "planet", "wheel": "ring", "x1": "x2", "x2": "x_ring", "z1": "z2"}
-        names |= {
-            "z2": "z_ring",
-            "tip_diameter1": "tip_diameter2",
-            "tip_diameter2": "tip_diameter_ring",
-        }
-        names |= {"thickness_allowance1": "thickness_allowance2", "tip_relief1": "tip_relief2"}
-        names |= {"thickness_allowance2": "thickness_allowance_ring"}
-    return re.sub(r"\w+(?! is blank)\b", lambda word: names.get(word[0], word[0]), text)
-
-
-def _require_mesh(r: Rating, index: int) -> None:
-    try:
-        r.require(mesh.MESH)
-    except GearError as error:
-        raise GearError(
-            f"{MESHES[index]}: {in_stage_words(str(error), index)}", error.code
-        ) from None
 
 
 def build_stage(design: Designs, plan: Plan) -> Stage:
@@ -107,13 +97,14 @@ def build_stage(design: Designs, plan: Plan) -> Stage:
         under = pair.under(service.torque(driven) * load).varied(**dict.fromkeys(_OF_PAIR_ONLY))
         return under.varied(speed=speed, peak_torque=design["peak_torque"] * load)
 
-    with_ring, warnings = _ring_pair(design, plan, g.distance, 2 * g.tip_radius[1])
+    with_ring, notes = _ring_pair(design, plan, g.distance, 2 * g.tip_radius[1])
     pairs = loaded(design, loads[0], rolling), loaded(with_ring, loads[1], rolling * sun / planet)
-    _require_mesh(Rating(pairs[1]), 1)
+    Rating(pairs[1]).require(mesh.MESH, MESH_NAMES[1])
     gap = _gap(driven, plan)
     if gap < _LEAST_GAP * g.layout.module[0]:
-        warnings.append(f"neighbouring planets are only {gap:.2f} mm apart at their tips")
-    return Stage(plan, driven, _joined(pairs, plan.planets), speeds, torques, loads, gap, warnings)
+        template = "neighbouring planets are only {gap} apart at their tips"
+        notes.append(note(WARNING, template, design.first_in_inch, gap=Amount(gap, "mm")))
+    return Stage(plan, driven, _joined(pairs, plan.planets), speeds, torques, loads, gap, notes)
 
 
 def _refuse_unfit(driven: Rating, plan: Plan) -> None:
@@ -125,7 +116,7 @@ def _refuse_unfit(driven: Rating, plan: Plan) -> None:
         raise GearError("z2 is the planet, so it is positive; give the ring as z_ring", NUM)
     if np.isnan(service.stated_torque(driven)[0]) and design["force"][0] > 0:
         raise GearError("a stage takes the driving member's torque or power, not force; give one")
-    _require_mesh(driven, 0)
+    driven.require(mesh.MESH, MESH_NAMES[0])
     sun, ring = int(design["z1"][0]), plan.ring_teeth
     if not planetary.assembles(sun, ring, plan.planets):
         counts = [
@@ -164,8 +155,9 @@ def _gap(driven: Rating, plan: Plan) -> float:
     gap = _gap_of(driven, plan.planets)
     if gap <= 0:
         most = max(n for n in range(1, plan.planets) if _gap_of(driven, n) > 0)
+        overlap = figure(Amount(-gap, "mm"), driven.designs.first_in_inch)
         raise GearError(
-            f"neighbouring planets collide, as their tips overlap by {-gap:.3g} mm; use at most "
+            f"neighbouring planets collide, as their tips overlap by {overlap}; use at most "
             f"{most} planets, or smaller planets on a larger sun",
             NUM,
         )
@@ -174,7 +166,7 @@ def _gap(driven: Rating, plan: Plan) -> float:
 
 def _ring_pair(
     design: Designs, plan: Plan, distance: Floats, planet_tip: Floats
-) -> tuple[Designs, list[str]]:
+) -> tuple[Designs, list[Note]]:
     """Both meshes have one centre distance. A blank x_ring is the shift that suits it."""
     pair = design.varied(
         z1=design["z2"],
@@ -210,8 +202,8 @@ def _ring_pair(
         )
     if not given:
         shift = round(suited, 9) + 0.0
-        note = f"x_ring is taken as {shift:.4g}, which fits the centre distance; cut the ring so"
-        return pair.varied(x2=shift), [note] * (abs(shift) > ROUNDING)
+        taken = "cut the ring with x_ring = {shift:.4g}, which fits the centre distance"
+        return pair.varied(x2=shift), [note(WARNING, taken, shift=shift)] * (abs(shift) > ROUNDING)
     thinned = (plan.ring_allowance + design["thickness_allowance2"][0]) / gearing.module(nominal)[0]
     if plan.ring_shift + thinned / 2 / mesh.geometry(nominal).tan_normal[0] > tight + 2 * ROUNDING:
         raise GearError(

@@ -12,6 +12,7 @@ from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.answers.verdict import VERDICT
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.wording import clause
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.pair import service
 from gearxl.rating.topics.heat import HEAT
@@ -53,7 +54,7 @@ def pairings(base: Designs, columns: Mapping[str, Column], rack: bool) -> list[F
     weak = gaps & margins.OF_STRENGTH[:, None]
     usable = ~weak.any(axis=0) & ~probe.failed(VERDICT)
     if not usable.any() or (named and not usable.all()):
-        why = margins.first_reason(probe, weak).each()[usable.argmin()]
+        why = clause(margins.first_reason(probe, weak).each()[usable.argmin()])
         raise GearError(f"sizing offers no gear whose strength is unchecked: {why}", NA)
     complete = ~gaps.any(axis=0)
     return [pairs[:, group] for group in (usable & complete, usable & ~complete) if group.any()]

@@ -19,6 +19,8 @@ from gearxl.rating.answers import margins, verdict
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
+from gearxl.rating.engine.notes import ESTIMATE, Amount, Note
+from gearxl.rating.engine.wording import figure, lines
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair import mesh, service
@@ -197,7 +199,7 @@ def size_gears(
         if not search.chosen and search.nearest:
             raise _obstacle(search.nearest[1], base)
         described = [_describe(chosen, base) for chosen in search.chosen]
-    return [row for row, _ in described], [*dict.fromkeys(w for _, ws in described for w in ws)]
+    return [row for row, _ in described], lines(each for _, notes in described for each in notes)
 
 
 def _base(columns: Mapping[str, Column], library: Library) -> Designs:
@@ -231,14 +233,14 @@ def _obstacle(nearest: Trials, base: Designs) -> NothingFits:
     mend = "thin the teeth by a larger allowance" if obstacle == "backlash" else mend
     return NothingFits(
         f"no candidate passes: {obstacle} is in the way. A near miss, "
-        f"z {z1:g}/{'rack' if z2 >= RACK else f'{z2:g}'}, module {module:g}, {width:g} mm "
-        f"wide, {names[0]} on {names[1]}, has a "
+        f"z {z1:g}/{'rack' if z2 >= RACK else f'{z2:g}'}, module {module:g}, "
+        f"{figure(Amount(width, 'mm'), base.first_in_inch)} wide, {names[0]} on {names[1]}, has a "
         f"margin of {np.floor(each.min() * 100) / 100:.2f}; {mend}",
         NUM,
     )
 
 
-def _describe(chosen: Trials, base: Designs) -> tuple[list[Cell], list[str]]:
+def _describe(chosen: Trials, base: Designs) -> tuple[list[Cell], list[Note]]:
     design = chosen.designs(base)
     rating = Rating(design)
     checks = {f"{name}_margin": f"{name}_check" for name in margins.NAMES}
@@ -256,6 +258,6 @@ def _describe(chosen: Trials, base: Designs) -> tuple[list[Cell], list[str]]:
         cells |= {"z2": "rack", "ratio": "does not apply"}
     cells |= {gear: base.library.names[int(design[gear][0])] for gear in GEARS}
     cells |= {n: INPUTS[n].choices[int(design[n][0])] for n in ("method", "load_model")}
-    # Not the margin's own warnings: the row already says what is estimated or not checked.
-    warnings = results_of(rating, [OUTPUTS["verdict"]]).distinct_warnings()
-    return [cells[name] for name in COLUMNS], warnings
+    notes = results_of(rating, [OUTPUTS["verdict"]]).distinct_notes()
+    stated = (each for each in verdict.statement(rating).each()[0] if each.kind.code == ESTIMATE)
+    return [cells[name] for name in COLUMNS], [*stated, *notes]

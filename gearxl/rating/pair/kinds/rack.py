@@ -7,7 +7,8 @@ import numpy as np
 from gearxl.core.arrays import Floats, Mask
 from gearxl.core.geometry import RACK, Layout
 from gearxl.rating.engine.checks import Findings, Rating
-from gearxl.rating.engine.findings import WARNING, where
+from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.notes import WARNING
 from gearxl.rating.pair.kinds.gearing import Gearing, OwnOutput
 from gearxl.reading.cells import VALUE
 

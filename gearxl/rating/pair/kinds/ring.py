@@ -31,7 +31,7 @@ class Ring(Gearing):
         yield from where(
             d["z1"] + d["z2"] >= 0,
             NUM,
-            "a ring of {ring:g} teeth cannot hold a pinion of {pinion:g}; give it about ten more",
+            "a ring of {ring:g} teeth cannot hold a {gear} of {pinion:g}; give it about ten more",
             ring=np.abs(d["z2"]),
             pinion=d["z1"],
         )

@@ -13,7 +13,7 @@ from gearxl.core import meter
 from gearxl.core.arrays import Floats, Mask, either, given_or, take
 from gearxl.core.geometry import Geometry
 from gearxl.rating.engine.checks import Findings, Rating, check, errors_among, lacking, quantity
-from gearxl.rating.engine.findings import rounded_down, where
+from gearxl.rating.engine.findings import mm, where
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import FLANK_CHANGES
 from gearxl.rating.pair import mesh, service
@@ -99,9 +99,9 @@ def _DESCRIBED(r: Rating) -> Findings:
     yield from where(
         (d["tip_relief_length"] > g.end - g.start) & either(d.pair("tip_relief") > 0),
         NUM,
-        "tip_relief_length is longer than the path of contact; give at most {path:g} mm, or "
-        "leave it blank",
-        path=rounded_down(g.end - g.start, 3),
+        "tip_relief_length is longer than the path of contact; give at most {path}, or leave it "
+        "blank",
+        path=mm(g.end - g.start, -1),
     )
 
 
@@ -162,8 +162,9 @@ def UNWORN(r: Rating) -> Findings:
     yield from where(
         _folded(r),
         NUM,
-        f"the teeth bend by over {LARGEST_CHANGE} modules, which the loaded mesh cannot follow: "
-        "is the torque in N·m and not N·mm or N·cm?",
+        f"the teeth bend by over {LARGEST_CHANGE} modules, which the loaded mesh cannot follow"
+        "{question}",
+        question=service.load_question(r, ": is the torque in N·m and not N·mm or N·cm?"),
     )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from gearxl.core.arrays import Floats, Mask
 from gearxl.rating.engine.checks import Findings, Rating, check, quantity
-from gearxl.rating.engine.findings import two_digits, where
+from gearxl.rating.engine.findings import Amounts, mm, where
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import RUNNING
@@ -117,8 +117,8 @@ def SOLVED(r: Rating) -> Findings:
         wearing & _too_deep(r),
         NUM,
         "the loaded mesh wears away at most half of a tooth; give a wear_limit of at most "
-        "{deepest:g} mm",
-        deepest=_DEEPEST_LIMIT * gearing.module(r),
+        "{deepest}",
+        deepest=mm(_DEEPEST_LIMIT * gearing.module(r), -1),
     )
     yield from loaded.not_converged(wearing & ~_too_deep(r) & np.isnan(life(r)))
 
@@ -131,8 +131,8 @@ def out_of_reach(r: Rating) -> Findings:
         yield from where(
             solved & np.isnan(depth(r)[0]),
             NUM,
-            "half of a tooth is worn away before {hours:g} h, as the wear life is about "
-            "{life:,.10g} h; give fewer hours",
-            hours=r.designs["hours"],
-            life=two_digits(life(r)),
+            "half of a tooth is worn away before {hours}, as the wear life is {life}; give fewer "
+            "hours",
+            hours=Amounts(r.designs["hours"], "h"),
+            life=Amounts(life(r), "h"),
         )

@@ -34,9 +34,12 @@ PROPERTIES = Vocabulary([
           help="The melting point, or the glass transition of an amorphous polymer."),
     Field("structure", "Structure", choices=("semi-crystalline", "amorphous"), newer=True,
           blank="amorphous, the weaker", synonyms=(("crystalline", "semi-crystalline"),)),
-    Field("form", "Form", choices=("solid", "printed"), blank="solid", newer=True,
+    Field("form", "Form", choices=("solid", "printed", "powder bed", "resin"), blank="solid",
+          newer=True,
           synonyms=(*((word, "printed") for word in ("fdm", "fff", "filament", "3d printed")),
-                    *((word, "solid") for word in ("moulded", "molded", "cast", "machined")))),
+                    *((word, "solid") for word in ("moulded", "molded", "cast", "machined")),
+                    *((word, "powder bed") for word in ("sls", "mjf")),
+                    *((word, "resin") for word in ("sla", "msla", "dlp")))),
     Field("root_limit", "Root endurance limit", "MPa", 1, 5000, newer=True,
           help="σ_Flim of a metal."),
     Field("flank_limit", "Flank endurance limit", "MPa", 1, 5000, newer=True,
@@ -54,6 +57,8 @@ PROPERTIES = Vocabulary([
           help="Sizing tries a special grade only when it is named."),
     Field("estimated", "Estimated values", text=True, newer=True,
           help="The columns of this row that hold an assumption, with spaces between."),
+    Field("moist_modulus", "Modulus when moist", "MPa", 50, 2e9, newer=True, blank="modulus",
+          help="A polyamide's conditioned modulus, for the deflection of its teeth."),
 ], "material column")
 # fmt: on
 

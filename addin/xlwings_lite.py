@@ -151,3 +151,10 @@ def GEAR_MATERIAL(*values):
 def GEAR_VERSION(*values):
     """Takes no arguments."""
     return _call("GEAR_VERSION", values)
+
+
+@func
+@arg("*values", ndim=2, err_to_str=True)
+def GEAR_FATIGUE_FIT(*values):
+    """Takes design, tests."""
+    return _call("GEAR_FATIGUE_FIT", values)

@@ -125,7 +125,9 @@ def _read(designs: Tabular, library: Library) -> tuple[Designs, "pd.Index[Any]"]
     )
     mark = decimal_mark(cell for cells in texts for cell in cells)
     columns = {
-        heading.field.name: Column(cells, heading.unit, mark, codes)
+        heading.field.name: Column(
+            cells, heading.unit, mark, codes, isinstance(designs, pd.DataFrame)
+        )
         for heading, (cells, codes) in coded.items()
     }
     return Designs.read(columns, len(index), library), index

@@ -14,6 +14,7 @@ from gearxl.functions.calling import call
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.library import built_in, library_with
+from gearxl.materials.rows import read_materials
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.recalc.refresh import Recalculation
@@ -26,8 +27,22 @@ STARTED = ("gearxl.hosts.excel.server", "gearxl.hosts.calc.launch")
 RELEASES = sorted((DATA / "released").iterdir())
 # All that may differ from a release. "auto" gives what "simplified" gave, wherever that worked.
 CHANGED_DEFAULTS = {"0.1.0": ["/inputs/method/default"]}
-# The temperature margin, also of sizing candidates, and steel's root safety, which was a dash.
-CHANGED_CELLS = {"0.1.0": r"Design!G17|Sizing!T2\d|Design!G48"}
+# The cells of a released workbook whose numbers differ now, and why.
+CHANGED_CELLS = {
+    "0.1.0": {
+        r"Design!G17|Sizing!T2\d": "the temperature margin holds the root to the limit",
+        "Design!G48": "steel has a root safety, where there was a dash",
+        r"Design!G(20|37)|Sizing!W2\d": "a polyamide deflects with its moist modulus",
+    },
+    "0.2.0": {
+        "Design!(G25|H69)": "PA6's estimated root strength falls with the fifth root of the cycles",
+        "Design!(G27|H60)": "a polyamide deflects with its moist modulus",
+        r"Compare!.*": "every polymer has wear data or its family's, so the ranking is whole",
+        r"Workings!.*": "the cells behind those",
+    },
+}
+# The released tables' rows whose root safety rests on that estimate.
+ESTIMATED_ROOTS = {"0.1.0": [], "0.2.0": [2, 3]}
 
 
 def public_names():
@@ -96,7 +111,7 @@ class TestRelease:
         done = Recalculation(Package.open(release / "design.xlsx"))
         # Words may change, but no number, and nothing may turn into an error.
         changed = [c for c in done.stale if not (type(c.cached) is type(c.fresh) is str)]
-        allowed = CHANGED_CELLS.get(release.name, "$")
+        allowed = "|".join(CHANGED_CELLS.get(release.name, "$"))
         changed = [cell for cell in changed if not re.fullmatch(allowed, cell.address)]
         assert changed + done.outcome.errors + done.outcome.stuck == []
 
@@ -114,10 +129,12 @@ class TestRelease:
         flags = [f"--{path.stem}={path}" for path in own]
         run = gearxl_command("batch", table, *flags, "-o", "again.csv")
         assert run.status == 0
-        numbers = ["pmax", "life", "root_safety2"]
-        pd.testing.assert_frame_equal(
-            pd.read_csv("again.csv")[numbers], pd.read_csv(table)[numbers], rtol=1e-6
+        fresh, stored = (
+            pd.read_csv(path)[["pmax", "life", "root_safety2"]] for path in ("again.csv", table)
         )
+        changed = ESTIMATED_ROOTS.get(release.name, [])
+        stored.loc[changed, "root_safety2"] = fresh.root_safety2[changed]
+        pd.testing.assert_frame_equal(fresh, stored, rtol=1e-6)
 
     def test_its_materials_sheet_loses_nothing_of_the_library(self, release):
         book = read_book(Package.open(release / "design.xlsx"))
@@ -128,9 +145,14 @@ class TestRelease:
         ]
         theirs, ours = library_with(rows), built_in()
         assert theirs.names == ours.names
+        stored = read_materials(rows)
         for name, values in ours.values.items():
-            np.testing.assert_array_equal(theirs.values[name], values, name)
-            np.testing.assert_array_equal(theirs.estimated[name], ours.estimated[name], name)
+            if name not in stored[1]:
+                np.testing.assert_array_equal(theirs.values[name], values, name)
+        for row in stored[0]:  # what the sheet holds is the user's, and stays
+            assert row.properties.items() <= theirs[theirs.number(row.name)].properties.items() | {
+                ("estimated", row.properties.get("estimated"))
+            }
 
     def test_its_tables_keep_their_columns(self, release):
         book = read_book(Package.open(release / "design.xlsx"))

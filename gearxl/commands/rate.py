@@ -94,10 +94,12 @@ class _Sheet:
             (OUTPUTS[n].label, self.figure(n))
             for n in ("allowable_torque", "allowable_peak_torque")
         ]
+        if isinstance(self.cell("expected_torque"), float):
+            rows.append(("Expected torque, median", self.figure("expected_torque")))
         if loaded:
             self._shown.insert(0, OUTPUTS["verdict"])
             rows = [*self._margins(), *rows, *self._lives()]
-        return [f"{label:<24}{text}" for label, text in rows]
+        return [f"{label:<25}{text}" for label, text in rows]
 
     def _margins(self) -> Iterator[tuple[str, str]]:
         estimated = str(self.cell("estimated")).split(", ")
@@ -116,9 +118,15 @@ class _Sheet:
             laws = " and ".join(str(self.cell(f"wear_law{gear}")) for gear in (1, 2))
             life = f"{self.figure('life_low')} (life_low) to {life}; wear laws {laws}"
         yield "Wear life", life
-        mode = self.cell("failure_mode")
-        ended = f", ended by {mode}" if isinstance(mode, str) and mode != "none" else ""
-        yield "Service life", self.figure("service_life") + ended
+        yield "Service life, to sign", self.figure("service_life") + self._ended("failure_mode")
+        life = self.figure("expected_life")
+        if isinstance(self.cell("expected_life"), float):
+            life += f" ({self.figure('expected_life_low')} to {self.figure('expected_life_high')})"
+        yield "Expected life, median", life + self._ended("expected_failure")
+
+    def _ended(self, name: str) -> str:
+        cause = self.cell(name)
+        return f", ended by {cause}" if isinstance(cause, str) and cause != "none" else ""
 
     def said(self, loaded: bool) -> Said:
         """Of the figures that the table has shown."""

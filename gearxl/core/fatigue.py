@@ -12,8 +12,7 @@ import numpy as np
 from gearxl.core import meter
 from gearxl.core.arrays import Floats
 
-ROOM = 23.0
-_KNEE, _SLOPE = 1e7, 12  # of the estimate: its reference cycles, and the Wöhler exponent
+_FLATTEST = 12  # the Wöhler exponent with which points are carried on
 _MOST_CYCLES = 1e18
 
 Span = tuple[float, float]
@@ -29,29 +28,6 @@ class Curve(Protocol):
     def at(self, temperature: Floats, cycles: Floats) -> Floats: ...
 
     def cycles_to(self, temperature: Floats, stress: Floats) -> Floats: ...
-
-
-def softened(softening: Floats, temperature: Floats) -> Floats:
-    """The share of a polymer's strength that is left: ((ϑ_s - ϑ) / (ϑ_s - 23))^1.5, at most 1.
-
-    >>> print(softened(np.array(123.0), np.array([0.0, 87.0, 200.0])).round(3))
-    [1.    0.216 0.   ]
-    """
-    left = np.clip((softening - temperature) / np.maximum(softening - ROOM, 1e-9), 0, 1)
-    return left * np.sqrt(left)
-
-
-def estimated_strength(at_knee: Floats, cycles: Floats) -> Floats:
-    """σ = σ(1e7) (1e7 / N)^(1/12), after the fatigue ratios and slopes of Stommel, Stojek and
-    Korte, "FEM zur Berechnung von Kunststoff- und Elastomerbauteilen"."""
-    return at_knee * (_KNEE / np.maximum(cycles, 1)) ** (1 / _SLOPE)
-
-
-def estimated_cycles(at_knee: Floats, stress: Floats) -> Floats:
-    ratio = at_knee / stress
-    fourth = np.square(np.square(ratio))
-    cycles = _KNEE * fourth * fourth * fourth  # the twelfth power, at a tenth of its cost
-    return cycles * (cycles >= 1)
 
 
 @dataclass(frozen=True)
@@ -92,12 +68,14 @@ class Equation:
 class Points:
     """Measured points: at each of the rising `levels` of temperature, cycles and strengths.
 
-    Lines are straight on log-log axes. Past the last point they go on falling, at least as fast
-    as the estimate does. Between levels the strength is linear; outside, the nearest level holds.
+    Lines are straight on log-log axes. Past the last point they go on falling, at least with
+    the twelfth root. Before the first they are level, unless `rising`. Between levels the
+    strength is linear; outside, the nearest level holds.
     """
 
     levels: Floats
     lines: list[tuple[Floats, Floats]]
+    rising: bool = False
 
     @property
     def temperatures(self) -> Span:
@@ -114,8 +92,10 @@ class Points:
         for level, (counts, strengths) in enumerate(self.lines):
             meter.count(30, strength.size + counts.size)
             x, y = np.log(counts), np.log(strengths)
-            fall = max(1 / _SLOPE, (y[-2] - y[-1]) / (x[-1] - x[-2]) if x.size > 1 else 0)
+            fall = max(1 / _FLATTEST, (y[-2] - y[-1]) / (x[-1] - x[-2]) if x.size > 1 else 0)
             line = np.exp(np.interp(along, x, y) - fall * np.maximum(along - x[-1], 0))
+            if self.rising and x.size > 1:
+                line = line * np.exp((y[0] - y[1]) / (x[1] - x[0]) * np.maximum(x[0] - along, 0))
             colder = np.minimum(line, colder)
             strength = strength + colder * np.maximum(1 - np.abs(place - level), 0)
         return np.where(np.isnan(temperature), np.nan, strength)

@@ -108,19 +108,15 @@ def nominal_root_stress(g: Geometry, torque: Floats | float) -> Floats:
     return relief * _force_per_width(g, torque) / g.layout.module
 
 
-def root_sharing(g: Geometry) -> Floats:
-    """Y_ε."""
-    return 0.25 + 0.75 / g.contact_ratio
+def root_sharing(g: Geometry, contact_ratio: Floats) -> Floats:
+    """Y_ε of each gear. A ring's factors already hold for single contact, so it takes none."""
+    sharing = 0.25 + 0.75 / contact_ratio
+    return np.array([sharing, np.where(g.layout.ring, 1, sharing)])
 
 
 def root_stress_per_torque(g: Geometry, form: Floats, notch: Floats) -> Floats:
-    """σ_F = Y_Fa Y_Sa Y_ε Y_β F_t / (b m) of each gear, for 1 N·m at gear 1.
-
-    A ring's factors already hold for single contact, so it takes no Y_ε.
-    """
-    sharing = root_sharing(g)
-    sharing = np.array([sharing, np.where(g.layout.ring, 1, sharing)])
-    return form * notch * (nominal_root_stress(g, 1.0) * sharing)
+    """σ_F = Y_Fa Y_Sa Y_ε Y_β F_t / (b m) of each gear, for 1 N·m at gear 1."""
+    return form * notch * (nominal_root_stress(g, 1.0) * root_sharing(g, g.contact_ratio))
 
 
 def flank_stress(g: Geometry, torque: Floats, compliance: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """A worksheet call's arguments: required ones first, then "name", value pairs."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gearxl.materials.library import Library, built_in, library_with
@@ -192,10 +192,8 @@ class Call:
         shape = broadcast(own for _, own in inputs.values())
         columns = {
             name: column
-            if own in (shape, (1, 1))
-            else Column(
-                [*column.cells, TOO_SHORT], column.unit, column.mark, spread_index(own, shape)
-            )
+            if own in (shape, (1, 1)) or column.is_foreign(INPUTS[name])
+            else replace(column, cells=[*column.cells, TOO_SHORT], index=spread_index(own, shape))
             for name, (column, own) in inputs.items()
         }
         designs = Designs.read(columns, shape[0] * shape[1], self.library)

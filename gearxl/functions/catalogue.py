@@ -7,6 +7,7 @@ from gearxl.functions.arguments import UNIT, Argument, Function
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.fields import Field
 from gearxl.studies.duty import DUTY_OUTPUT
+from gearxl.studies.fatigue_fit import GEAR
 from gearxl.studies.fit import MEASURED
 from gearxl.studies.history import TIMES
 from gearxl.studies.profile import POINTS
@@ -66,8 +67,8 @@ _FUNCTIONS = (
         partial(results.one_output, "allowable_torque"),
         '=GEAR_TORQUE(30,30,1,10,100,"S45C","MC901",1667,"ambient",40)', per_design=True,
         choices=(UNIT,),
-        notes="The largest torque that meets every criterion that has data. Where wear has none, "
-        "it is a limit of strength and heat alone: the verdict says so."),
+        notes="The largest torque that meets every criterion, with the safety factors in. The "
+        "output expected_torque is the one that half of the gears would survive."),
     Function(
         "GEAR_RESULT", "Any output of a design, by name, in the unit that GEAR_REPORT shows.",
         (_DESIGN, Argument("output", 'An output, such as "life" (h) or "pmax" (MPa). '
@@ -140,8 +141,9 @@ _FUNCTIONS = (
         results.duty, "=GEAR_DUTY(A1:B9,{0.5,4,700;0.5,0,0})", per_design=True,
         choices=(DUTY_OUTPUT, UNIT),
         notes="Shares are scaled to add up to 1, so percentages and hours serve too. Under a "
-        "header, power may replace torque. service_life adds fatigue by Miner's rule, and checks "
-        "each row's static strength and temperature."),
+        "header, power may replace torque. A negative torque bears on the other flanks, so both "
+        "signs make the load a reversing one. service_life and expected_life add fatigue by "
+        "Miner's rule, and check each row's static strength and temperature."),
     Function(
         "GEAR_SIZE", "The smallest gear pairs that pass every check, with their margins (mm, h).",
         (_DESIGN, _argument(space.RATIO), Argument("hours", "Required life, in h.")),
@@ -183,6 +185,17 @@ _FUNCTIONS = (
     Function(
         "GEAR_VERSION", "The version of gearxl.", (), lookup.version, "=LEN(GEAR_VERSION())>0",
         takes_inputs=False),
+    Function(
+        "GEAR_FATIGUE_FIT", 'Root fatigue curves from your gear tests, as a table for "curves".',
+        (_DESIGN, Argument("tests", "A header above one gear a row: torque (N·m at gear 1) and "
+                           "cycles, and perhaps speed, temperature (°C) and survived.")),
+        reports.fatigue_fit,
+        '=INDEX(GEAR_FATIGUE_FIT(A1:B9,{"torque","cycles";90,9E5;120,2E5;150,8E4},"n",50),2,0)',
+        choices=(GEAR,),
+        notes="The design is the tested pair. The fit is of log life to log stress, by maximum "
+        "likelihood, so gears that survived count too. It needs three failures and two loads. The "
+        "median rows give the expected life. The design rows, which nine gears in ten outlive, "
+        "give the verdict. Both hold for the tests' lubrication and better ones."),
 )
 # fmt: on
 

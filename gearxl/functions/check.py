@@ -6,7 +6,7 @@ import numpy as np
 
 from gearxl.core.arrays import Mask
 from gearxl.functions.arguments import Answer, Call
-from gearxl.rating.answers import margins, service_life, verdict
+from gearxl.rating.answers import lives, margins, verdict
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.answers.pages import on_one_page
 from gearxl.rating.answers.verdict import VERDICT
@@ -42,7 +42,7 @@ def _unknown_strength(r: Rating) -> Findings:
 
 # Without hours there is no verdict to give but FAILS, so what threatens is said as a warning.
 _OUTLOOK = Output(
-    "outlook", "", "", Check(_unknown_strength, (VERDICT,), (service_life.CUT_SHORT,)),
+    "outlook", "", "", Check(_unknown_strength, (VERDICT,), (lives.CUT_SHORT,)),
     lambda r: np.zeros(r.designs.count),
 )  # fmt: skip
 

@@ -9,11 +9,12 @@ from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import evaluate_designs, results_of
 from gearxl.rating.engine.wording import error_lines
 from gearxl.rating.inputs.designs import Designs
-from gearxl.reading.cells import Cell, CellError, GearError, Grid
+from gearxl.reading.cells import Cell, CellError, GearError, Grid, is_blank, refuse_error
 from gearxl.reading.fields import Field
-from gearxl.reading.grids import flat
+from gearxl.reading.grids import as_grid, flat
 from gearxl.reading.units import unit_header
 from gearxl.studies.calibrate import calibrated_scale
+from gearxl.studies.fatigue_fit import GEAR, fit_fatigue
 from gearxl.studies.fit import fit_wear
 from gearxl.studies.history import TIMES, wear_history
 from gearxl.studies.optimise import GOAL, VARY, optimise
@@ -117,6 +118,14 @@ def calibrate(call: Call) -> Answer:
     call.given.pop("hours", None)
     readings = {name: flat(call.positional[name]) for name in ("hours", "wear")}
     return Answer(*calibrated_scale(call.design(), readings))
+
+
+def fatigue_fit(call: Call) -> Answer:
+    tests = call.positional["tests"]
+    refuse_error(tests, "tests")
+    if is_blank(tests):
+        raise GearError("tests is blank; give a range with the columns torque and cycles")
+    return Answer(*fit_fatigue(call.design(), as_grid(tests), int(call.number(GEAR)) - 1))
 
 
 def wear_fit(call: Call) -> Answer:

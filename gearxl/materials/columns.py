@@ -16,7 +16,8 @@ PROPERTIES = Vocabulary([
     Field("shear_strength", "Shear strength", "MPa", 1, 10_000, aliases="tau τ tau_s"),
     Field("hardness", "Brinell hardness", "HB", 0.1, 2000, aliases="hb"),
     Field("wear_factor", "Wear factor", "mm³/(N·m)", high=0.01, positive=True, aliases="kw"),
-    Field("temperature_limit", "Temperature limit", "°C", -50, 500),
+    Field("temperature_limit", "Temperature limit", "°C", -50, 500,
+          blank="estimated from softening_temperature"),
     Field("root_strength", "Root fatigue strength", "MPa", 1, 5000, aliases="sigma_flim",
           help="σ_FlimN at the required life and running temperature. It replaces a curve."),
     Field("flank_strength", "Flank fatigue strength", "MPa", 1, 5000, aliases="sigma_hlim",
@@ -59,6 +60,11 @@ PROPERTIES = Vocabulary([
           help="The columns of this row that hold an assumption, with spaces between."),
     Field("moist_modulus", "Modulus when moist", "MPa", 50, 2e9, newer=True, blank="modulus",
           help="A polyamide's conditioned modulus, for the deflection of its teeth."),
+    Field("family", "Family", blank="by structure and form", newer=True,
+          choices=("semi-crystalline", "fibre-filled", "self-lubricating", "amorphous",
+                   "semi-crystalline filament", "amorphous filament", "powder bed", "resin"),
+          synonyms=(("fiber-filled", "fibre-filled"), ("reinforced", "fibre-filled")),
+          help="Its wear stands in for a polymer that has no wear data."),
 ], "material column")
 # fmt: on
 

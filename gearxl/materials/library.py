@@ -1,6 +1,6 @@
 """The material library, and users' tables on top of it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple, TypeVar
@@ -11,26 +11,29 @@ from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask
 from gearxl.core.fatigue import Curve
 from gearxl.materials.columns import PROPERTIES, WEAR_DATA
-from gearxl.materials.curves import read_curves, shipped_curves
+from gearxl.materials.curves import CurveTable, read_curves, shipped_curves
+from gearxl.materials.families import family_of
 from gearxl.materials.names import aliases, probably_meant
 from gearxl.materials.rows import Material, material_key, read_materials, shipped
 from gearxl.reading.cells import NA, GearError, Rows, is_blank, quoted, refuse_error
 from gearxl.reading.names import listed
 
-_OWN_ONLY = ("name", "source", "base", "estimated", "supply", *WEAR_DATA)
+_OWN_ONLY = ("name", "source", "base", "estimated", "supply", "family", *WEAR_DATA)
 # A print is weaker than its solid base, in ways that no data of the base show.
 _SOLID_ONLY = ("root_strength", "flank_strength")
 
 _STRONGEST_POLYMER = 400  # MPa
+_FEW = 3
 Fact = TypeVar("Fact")
 
 
 class CurvesOfKind(NamedTuple):
-    """`lenders` gives each material the row whose curve it has, or -1."""
+    """`lenders` gives each material the row whose curve it has, or -1. `users` have a user's."""
 
     of_rows: Mapping[int, Curve]
     lenders: Ints
     borrowed: Mask
+    users: Mask
 
     def in_use(self, materials: Ints, among: Mask) -> Iterator[tuple[Curve, Mask]]:
         """Each curve that some of these gears have, with those gears."""
@@ -47,12 +50,10 @@ class Library:
     Number -1 is a blank or unknown material, with no properties.
     """
 
-    def __init__(
-        self, rows: Iterable[Material], curves: Mapping[tuple[str, str], Curve] | None = None
-    ) -> None:
+    def __init__(self, rows: Iterable[Material], curves: CurveTable | None = None) -> None:
         by_key = {material_key(row.name): row for row in rows}
         meter.count_each(len(by_key), 400)
-        self.rows, self._own_curves = list(by_key.values()), curves or {}
+        self.rows, self._own_curves = list(by_key.values()), curves or CurveTable()
         self._numbers = {spelling: number for number, spelling in enumerate(by_key)}
         self._origins, hints = list(range(len(self.rows))), [""] * len(self.rows)
         for spelling, alias in aliases().items():
@@ -65,8 +66,13 @@ class Library:
         self.materials = [self._filled(lineage) for lineage in self._lineages]
         self._entries = [*(self.materials[origin] for origin in self._origins), Material("", {})]
         self.names = [entry.name for entry in self._entries]
+        unused = [*self._own_curves.doubts, *self._blame_bad_curves()]
         self.warnings = [
-            [*filter(None, [hint]), *(f"for {entry.name}, {why}" for why in _doubts(entry))]
+            [
+                *filter(None, [hint]),
+                *(f"for {entry.name}, {why}" for why in _doubts(entry)),
+                *unused,
+            ]
             for hint, entry in zip([*hints, ""], self._entries, strict=True)
         ]
         self.warned: Mask = np.array([bool(text) for text in self.warnings])
@@ -77,11 +83,6 @@ class Library:
         }
         self._curves: dict[str, CurvesOfKind] = {}
         self._facts: dict[object, Any] = {}
-        for name, _ in self._own_curves:
-            try:
-                self.number(name)
-            except GearError as error:
-                raise GearError(f"in the curve table, {error}", error.code) from None
 
     def number(self, cell: object, role: str = "material") -> int:
         if is_blank(cell):
@@ -92,7 +93,31 @@ class Library:
             raise GearError(self._unknown(cell), NA)
         if fault := self._entries[number].fault:
             raise GearError(f"in the material table, {self.names[number]}: {fault}", fault.code)
+        if fault := self._curve_faults.get(number):
+            raise GearError(f"in the curve table, {fault}", fault.code)
         return number
+
+    def _row_named(self, name: str) -> int:
+        number = self._numbers.get(material_key(name))
+        return -1 if number is None else self._origins[number]
+
+    def _blame_bad_curves(self) -> list[str]:
+        """A curve that cannot be read fails its material, and those based on it.
+
+        One for an unknown material may be a slip of the keys, so every design gets the warnings.
+        """
+        faults = {self._row_named(name): fault for name, fault in self._own_curves.faults.items()}
+        self._curve_faults = {
+            number: faults[row]
+            for number, origin in enumerate(self._origins if faults else ())
+            for row in reversed(self._lineages[origin])
+            if row in faults
+        }
+        named = dict.fromkeys(
+            [*(name for name, _ in self._own_curves.curves), *self._own_curves.faults]
+        )
+        unknown = [name for name in named if self._row_named(name) < 0][:_FEW]
+        return [f"a curve is not used: {self._unknown(name)}" for name in unknown]
 
     def __getitem__(self, number: int) -> Material:
         return self._entries[number]
@@ -112,48 +137,93 @@ class Library:
         named = [str(entry.properties.get("estimated", "")).split() for entry in self._entries]
         return {name: np.array([name in each for each in named]) for name in self.values}
 
-    def curves(self, kind: str) -> CurvesOfKind:
+    def curves(self, place: str, lubrication: str) -> CurvesOfKind:
+        """`place` is "root", "median root" or "flank"."""
+        kind = f"{place} {lubrication}"
         if kind not in self._curves:
-            shipped_ones = (((self._numbers[n], k), c) for (n, k), c in shipped_curves().items())
-            own = (
-                ((self._origins[self.number(n)], k), c) for (n, k), c in self._own_curves.items()
+            ours, own = (
+                {self._row_named(name): curve for (name, k), curve in each.items() if k == kind}
+                for each in (shipped_curves(), self._own_curves.curves)
             )
-            of_rows = {n: curve for (n, k), curve in (*shipped_ones, *own) if k == kind}
-            origins = np.array([*self._origins, -1])
-            lenders = np.array([*(self._lender(n, of_rows) for n in self._origins), -1])
+            own.pop(-1, None)
+            origins, lenders = (
+                np.array([*self._origins, -1]),
+                self.lenders(ours.keys() | own.keys()),
+            )
+            borrowed = (lenders >= 0) & (lenders != origins)
             self._curves[kind] = CurvesOfKind(
-                of_rows, lenders, (lenders >= 0) & (lenders != origins)
+                ours | own, lenders, borrowed, np.isin(lenders, [*own])
             )
         return self._curves[kind]
+
+    def lenders(self, having: Container[int]) -> Ints:
+        """For each material, the first of itself and its bases that is among those rows, or -1.
+
+        A solid lends nothing to a print.
+        """
+
+        def lender(number: int) -> int:
+            printed = _is_printed(self.materials[number].properties)
+            suited = (
+                row
+                for row in self._lineages[number]
+                if row in having and (not printed or _is_printed(self.materials[row].properties))
+            )
+            return next(suited, -1)
+
+        return np.array([*map(lender, self._origins), -1])
+
+    def tested_roots(self, lubrication: str) -> Floats:
+        """The coefficient that gear tests gave each material so lubricated, or NaN."""
+        tested = {
+            self._row_named(row["material"]): float(row["coefficient"])
+            for row in shipped("tested_roots.csv")
+            if row["lubrication"] == lubrication
+        }
+        return np.array([tested.get(row, np.nan) for row in self.lenders(tested).tolist()])
 
     def pair_friction(self, first: Ints, second: Ints) -> Floats:
         """Dry friction of two polymers, by their numbers; NaN where none is published."""
         published, stand_ins = self._published_friction
         return published[stand_ins[first], stand_ins[second]]
 
+    def pair_wear(self, own: Ints, mate: Ints) -> Floats:
+        """The wear factor of one polymer against another; NaN where none is published."""
+        published, stand_ins, as_shipped = self._published_wear
+        return np.where(as_shipped[own], published[stand_ins[own], stand_ins[mate]], np.nan)
+
     @cached_property
     def _published_friction(self) -> tuple[Floats, Ints]:
-        """A table of the few materials that have such data, and each material's place in it."""
-        places: dict[int, int] = {}
-        pairs = shipped("friction.csv")
-        published = np.full((2 * len(pairs) + 1,) * 2, np.nan)
-        for row in pairs:
-            numbers = (self._numbers[material_key(row[gear])] for gear in ("one", "other"))
-            one, other = (places.setdefault(number, len(places)) for number in numbers)
-            published[one, other] = published[other, one] = float(row["friction"])
+        rows = [(r["one"], r["other"], r["friction"]) for r in shipped("friction.csv")]
+        return self._by_pair([*rows, *((other, one, value) for one, other, value in rows)])[:2]
+
+    @cached_property
+    def _published_wear(self) -> tuple[Floats, Ints, Mask]:
+        """A pairing holds for a material that wears as the library's does, not for other data."""
+        rows = [(r["material"], r["mate"], r["wear_factor"]) for r in shipped("pairings.csv")]
+        published, stand_ins, names = self._by_pair(rows)
+        ours = built_in()
+
+        def as_shipped(entry: Material, name: str) -> bool:
+            own, theirs = (
+                [each.properties.get(column) for column in ("wear_factor", "wear_c")]
+                for each in (entry, ours[ours.number(name)])
+            )
+            return own == theirs or (entry.name == name and not any(own))
+
+        each = zip(self._entries, stand_ins.tolist(), strict=True)
+        return published, stand_ins, np.array([n >= 0 and as_shipped(e, names[n]) for e, n in each])
+
+    def _by_pair(self, rows: list[tuple[str, str, str]]) -> tuple[Floats, Ints, list[str]]:
+        """A table of the few materials with such data, each material's place in it, and theirs."""
+        names = [*dict.fromkeys(name for row in rows for name in row[:2])]
+        published = np.full((len(names) + 1,) * 2, np.nan)
+        for one, other, value in rows:
+            published[names.index(one), names.index(other)] = float(value)
+        places = {self._row_named(name): place for place, name in enumerate(names)}
         lineages = (self._lineages[origin] for origin in self._origins)
         stand_ins = [next((places[n] for n in each if n in places), -1) for each in lineages]
-        return published, np.array([*stand_ins, -1])
-
-    def _lender(self, number: int, curves: Mapping[int, Curve]) -> int:
-        printed = self.materials[number].properties.get("form") == "printed"
-        for row in self._lineages[number]:
-            if row in curves and (row == number or not printed or self._is_printed(row)):
-                return row
-        return -1
-
-    def _is_printed(self, number: int) -> bool:
-        return self.materials[number].properties.get("form") == "printed"
+        return published, np.array([*stand_ins, -1]), names
 
     def _lineage(self, number: int) -> list[int]:
         """The row, its base, and so on."""
@@ -176,12 +246,16 @@ class Library:
         for row in (self.rows[number] for number in lineage[1:]):
             if row.fault:
                 return replace(own, fault=GearError(f"its base, {row.name}: {row.fault}"))
-            kept = _OWN_ONLY + _SOLID_ONLY * (filled.get("form") == "printed")
+            kept = _OWN_ONLY + _SOLID_ONLY * _is_printed(filled)
             taken = {n: v for n, v in row.properties.items() if n not in (*filled, *kept)}
             if "tensile_strength" in filled:
                 taken.pop("yield_strength", None)  # or the base's would outrank the row's own
+            if "modulus" in filled:
+                taken.pop("moist_modulus", None)
             filled |= taken
             estimated += [name for name in taken if PROPERTIES[name].numeric]
+        if filled.get("kind") == "polymer":
+            filled.setdefault("family", family_of(filled))
         return replace(
             own, properties=filled | ({"estimated": " ".join(estimated)} if estimated else {})
         )
@@ -211,6 +285,10 @@ class Library:
         return _with_curves(self, tuple(map(tuple, block)), semicolons)
 
 
+def _is_printed(properties: Mapping[str, float | str]) -> bool:
+    return properties.get("form", "solid") != "solid"
+
+
 def _doubts(material: Material) -> list[str]:
     own = material.properties
     strengths = {name: own.get(name, 0) for name in ("tensile_strength", "yield_strength")}
@@ -229,6 +307,8 @@ def _merged(ours: Material | None, theirs: Material, columns: set[str]) -> Mater
         return theirs
     kept = {name: value for name, value in ours.properties.items() if name not in columns}
     merged = kept | dict(theirs.properties)
+    if "moist_modulus" in kept and merged.get("modulus") != ours.properties.get("modulus"):
+        del merged["moist_modulus"]
     if "estimated" in kept:
         unchanged = (
             n for n in str(kept["estimated"]).split() if merged.get(n) == ours.properties.get(n)

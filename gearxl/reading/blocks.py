@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gearxl.reading.cells import GearError, Rows, is_blank, quoted, refuse_error
+from gearxl.reading.cells import CellError, GearError, Rows, is_blank, quoted, refuse_error
 from gearxl.reading.fields import Field
 from gearxl.reading.headers import Heading, Vocabulary
 from gearxl.reading.numbers import Mark, decimal_mark
@@ -23,6 +23,16 @@ class Column:
     unit: Unit = OURS
     mark: Mark = ""
     index: NDArray[np.integer[Any]] | None = None
+    in_table: bool = False
+
+    def is_foreign(self, field: Field) -> bool:
+        """A table's own column, from before an input had its name: no value is that input's."""
+        if not (field.unclaimed and self.in_table):
+            return False
+        cells = self.cells.tolist() if isinstance(self.cells, np.ndarray) else self.cells
+        filled = [cell for cell in cells if not is_blank(cell)]
+        is_error = any(isinstance(cell, CellError) for cell in filled)
+        return bool(filled) and not (is_error or field.reads_any(filled, self.unit, self.mark))
 
     def number(self, field: Field, row: int = 0) -> float:
         return field.number(self.cells[row], self.unit, self.mark)
@@ -82,7 +92,10 @@ def columns_of(
 ) -> dict[str, Column]:
     numeric = (cells[index] for index, heading in headings.items() if heading.field.numeric)
     mark = decimal_mark(chain.from_iterable(numeric), semicolons)
-    return {h.field.name: Column(cells[index], h.unit, mark) for index, h in headings.items()}
+    return {
+        h.field.name: Column(cells[index], h.unit, mark, in_table=True)
+        for index, h in headings.items()
+    }
 
 
 def _is_unit_row(row: Sequence[object], headings: dict[int, Heading]) -> bool:

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
@@ -31,6 +32,7 @@ class Field:
     `hints` are other people's names for it, which only an error message uses, and `instead` pairs
     a name that is not quite it with what to write. A `newer` field
     came after tables were first read, so a header that merely resembles it is none of its business.
+    An `unclaimed` one's name may head an older table's own column, which must still pass through.
     """
 
     name: str
@@ -56,6 +58,7 @@ class Field:
     hints: str = ""
     instead: tuple[tuple[str, str], ...] = ()
     newer: bool = False
+    unclaimed: bool = False
 
     @property
     def numeric(self) -> bool:
@@ -147,12 +150,20 @@ class Field:
         doubtful = self.thousands and not mark
         return bare_numbers(cells, "?" if doubtful else mark) if self.numeric else None
 
+    def reads_any(self, cells: Iterable[object], unit: Unit = OURS, mark: Mark = "") -> bool:
+        for cell in cells:
+            with suppress(GearError):
+                if not is_blank(cell):
+                    _ = self.choice(cell) if self.choices else self.number(cell, unit, mark)
+                    return True
+        return False
+
     def choice(self, cell: object) -> str | None:
         """One of `choices`; None if blank."""
         if is_blank(cell):
             return None
         refuse_error(cell, self.name)
-        typed = key(str(cell))
+        typed = key(f"{cell:g}" if isinstance(cell, float) else str(cell))
         for spelling, choice in (*zip(self.choices, self.choices, strict=True), *self.synonyms):
             if key(spelling) == typed:
                 return choice

@@ -52,7 +52,10 @@ class Vocabulary:
         return self.fields[name]
 
     def find(self, cell: object) -> Heading | None:
-        return self._find(cell) if isinstance(cell, str) and len(cell) < _LONGEST_HEADER else None
+        found = self._find(cell) if isinstance(cell, str) and len(cell) < _LONGEST_HEADER else None
+        if found and found.field.unclaimed and not find_unit(found.unit_text, found.field.unit):
+            return None
+        return found
 
     def require(self, cell: object) -> Heading:
         heading = self.find(cell)
@@ -97,7 +100,7 @@ class Vocabulary:
         words = [key(word) for word in _BREAK.split(stem)]
         openings = {"".join(words[:count]) for count in range(len(words))}
         for spelling, field in self._by_key.items():
-            if field.newer:
+            if field.newer or field.unclaimed:
                 continue
             if field.name in present:
                 near = is_typo(typed, spelling) and not typed[-1:].isdigit() and len(spelling) > 7

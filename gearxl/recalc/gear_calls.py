@@ -28,7 +28,7 @@ from gearxl.recalc.gear_ranges import as_arguments
 # After so many passes, or a batch so small, calls are answered at once, so that a long chain ends.
 _MOST_PASSES, _SMALL_BATCH = 30, 4
 _SMALL_RANGE = 1000  # cells
-_SEARCHES = ("GEAR_OPTIMIZE", "GEAR_CALIBRATE", "GEAR_WEAR_FIT")
+_SEARCHES = ("GEAR_OPTIMIZE", "GEAR_CALIBRATE", "GEAR_WEAR_FIT", "GEAR_FATIGUE_FIT")
 
 
 class GearCalls:

@@ -35,7 +35,7 @@ def _filled_part(function: Function, operands: Sequence[Any], position: int) -> 
         return array
     rows, columns = zip(*(divmod(p, array.columns) for p in array.places or [0]), strict=True)
     name = _name_at(function, operands, position)
-    if name in ("design", "duty", MATERIALS.name, CURVES.name):
+    if name in ("design", "duty", "tests", "stages", MATERIALS.name, CURVES.name):
         columns = _closed_up(columns)
         table = _moved(array, _closed_up(rows), columns)
         if name != "design" or not _holds_many(function, table):

@@ -22,7 +22,6 @@ from gearxl.reading.headers import Vocabulary
 from gearxl.reading.names import key
 from gearxl.reading.numbers import split_number
 
-_REVERSED = "a reversed load wears the other flank; enter each direction as a duty of its own"
 _SHARE = Field(
     "share", "Time share", "time share", aliases="time hours fraction duration percent dt"
 )
@@ -30,10 +29,7 @@ _MAY_BE_A_CLOCK = ("time", "hours")
 _CLOCK_ROWS, _SURE_CLOCK_ROWS = 10, 100
 _COLUMNS = Vocabulary(
     [_SHARE]
-    + [
-        replace(INPUTS[name], positive=False, if_negative=_REVERSED)
-        for name in ("torque", "speed", "power")
-    ],
+    + [replace(INPUTS[name], positive=False, signed=True) for name in ("torque", "speed", "power")],
     "duty column",
 )
 
@@ -41,26 +37,32 @@ _COLUMNS = Vocabulary(
 DUTY_OUTPUT = Field(
     "output",
     "Output",
-    choices=("life", "life_low", "service_life", "failure_mode", "fatigue_life"),
+    choices=(
+        *("life", "life_low", "service_life", "failure_mode", "fatigue_life"),
+        *("expected_life", "expected_life_low", "expected_life_high", "expected_failure"),
+    ),
     default="life",
     help="Or a range of them.",
 )
 
 
 def duty_life(designs: Designs, table: Rows, outputs: Sequence[Output]) -> Results:
-    """The table's torques and speeds replace the designs' own."""
+    """The table's torques and speeds replace the designs' own. A torque's sign tells the flank."""
     try:
         share, torque, speed = _read(table)
     except GearError as error:
         raise GearError(f"in the duty table, {error}", error.code) from None
+    back, torque, speed = torque < 0, np.abs(torque), np.abs(speed)
     if not (share * torque * speed).any():
         raise GearError("the duty never runs under load, so nothing wears; add a loaded row", NUM)
     # The peak torque stands for the design, so that it is the one checked for strength.
     peak_torque, peak_speed = torque[share > 0].max(), speed.max()
-    duty = Duty(share / share.sum(), torque / peak_torque, speed / peak_speed)
+    duty = Duty(share / share.sum(), torque / peak_torque, speed / peak_speed, back)
     mend = "round the duty's torques to fewer values, each of which counts as a design"
-    refuse_too_many(designs, len(duty.turns_by_torque()), mend)
+    refuse_too_many(designs, sum(len(own.turns_by_torque()) for own in duty.by_flank()), mend)
     peak = designs.under(peak_torque).varied(speed=peak_speed)
+    if len(set(back[share * torque > 0])) > 1:
+        peak = peak.varied(reversing="yes")
     return evaluate_designs(peak, outputs, duty)
 
 

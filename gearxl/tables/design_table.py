@@ -30,6 +30,8 @@ class DesignTable:
         numeric = [index for index, heading in self.headings.items() if heading.field.numeric]
         empty, marks = {index for index, title in titles.items() if not title}, set[str]()
         self.count, self.earlier = 0, EarlierResults(self.header, titles)
+        doubted = {i: h for i, h in self.headings.items() if h.field.unclaimed}
+        filled: set[int] = set()
         for chunk in _in_chunks(chain(head[top:], rows), len(self.header)):
             self._chunks.add(chunk)
             self.count += len(chunk[0])
@@ -37,8 +39,16 @@ class DesignTable:
             for index in numeric:
                 marks |= marks_shown(chunk[index], {".", ","} - marks)
             self.earlier.look_at(chunk)
+            for index, heading in list(doubted.items()):
+                if heading.field.reads_any(set(chunk[index]), heading.unit):
+                    del doubted[index]
+                elif not all(map(is_blank, chunk[index])):
+                    filled.add(index)
         if not self.count:
             raise GearError("the table has a header but no design beneath it; add a row")
+        for index in filled & doubted.keys():  # the table's own, as no value is that input's
+            titles[index] = _title(self.header[index])
+            del self.headings[index]
         self.mark = mark_from(marks, source.semicolons)
         self.extras = {index: title for index, title in titles.items() if index not in empty}
 

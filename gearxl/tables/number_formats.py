@@ -12,7 +12,7 @@ def format_for(name: str, unit: str) -> str:
         return "0"
     if name == "normal_module":
         return "0.0000"
-    if name in ("service_life", "fatigue_life"):
+    if name in ("service_life", "fatigue_life") or name.startswith("expected_life"):
         return '[<10]0.0#;[<1000000000]#,##0;"over 1E+9"'
     if unit == "mm" and name.startswith(("wear", "abrasion", "mean_wear", "deflection")):
         return "[=0]0;[<0.001]0.0E+00;0.000"

@@ -13,8 +13,8 @@ EXAMPLE = {str(name): value for name, value in EXAMPLE_DESIGN} | {"hours": 5000.
 _SECTIONS = {
     "Gears": "z1 z2 module diametral_pitch face_width helix_angle pressure_angle x1 x2 "
     "pinion wheel",
-    "Service": "torque power force peak_torque speed dynamic_factor hours stroke lubrication "
-    "ambient_temperature housing housing_area running_share",
+    "Service": "torque power force peak_torque speed dynamic_factor reversing hours stroke "
+    "lubrication ambient_temperature housing housing_area running_share",
     "Wear model": "method wear_limit wear_scale friction load_model block_hours step_angle "
     "curvature_constant abrasion_coefficient",
     "Tooth form": "center_distance tip_diameter1 tip_diameter2 addendum dedendum root_radius "

@@ -14,7 +14,7 @@ from gearxl.template.page import Page
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
-MATERIAL_ROWS = 100
+MATERIAL_ROWS = 120
 _POINT_ROWS = 40
 _TOP = 4
 _WIDTHS = {"name": 19, "source": 70, "base": 14, "structure": 15, "estimated": 44}

@@ -35,7 +35,7 @@ def test_lines_equal_pairs_for_spur_gears():
 @pytest.mark.parametrize("block_hours", [None, 100])
 @pytest.mark.parametrize("method", ["simplified", "block"])
 def test_wear_at_the_end_of_life_is_the_limit(method, block_hours):
-    inputs = GLASS | {"method": method, "block_hours": block_hours}
+    inputs = GLASS | {"method": method, "block_hours": block_hours if method == "block" else None}
     result = one("wear", hours=one(**inputs).life, **inputs)
     assert (result.wear, result.status) == (pytest.approx(0.5, rel=1e-4), "ok")
 

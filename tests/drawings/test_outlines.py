@@ -145,7 +145,7 @@ def test_wear_is_on_the_flanks_that_touch():
 
 def test_the_table_keeps_its_size_and_says_why_wear_is_missing():
     sizes = {len(sheet("GEAR_OUTLINE", design_range(**changes))) for changes in DESIGNS.values()}
-    row = sheet("GEAR_OUTLINE", design_range(wheel="PEEK"))[1]
+    row = sheet("GEAR_OUTLINE", design_range(wheel="PEEK", method="block"))[1]
     assert (len(sizes), type(row[3]), row[4]) == (1, float, CellError("#N/A"))
     assert "PEEK" in row[4].message
     assert sheet("GEAR_OUTLINE", design_range(x1=2.5)) == CellError("#NUM!")

@@ -48,7 +48,7 @@ def test_the_advised_shift_is_the_least_that_cures(changes, word):
         ({"wheel": "POM", "method": "simplified"}, "error", '"vdi"'),
         ({"wheel": "POM", "method": "vdi"}, "ok", ""),
         ({"method": "vdi"}, "error", "PA6 has no wear factor"),
-        ({"lubrication": "oil"}, "warning", "dry friction"),
+        ({"lubrication": "oil"}, "warning", "lubricant credit"),
         ({"ambient_temperature": 120}, "warning", "limit of 80 °C"),
         ({"power": 0.5}, "error", "disagree"),
         ({"diametral_pitch": 12}, "error", "disagree"),

@@ -30,10 +30,13 @@ def test_a_standing_load_past_the_temperature_limit():
 
 
 def test_a_service_life_is_not_that_of_the_mate_alone():
-    light = one("service_life,fatigue_life", **ACETAL | {"wheel": "PEEK"})
+    light = one("service_life,fatigue_life", **ACETAL | {"method": "simplified", "wheel": "PEEK"})
     assert math.isnan(light.service_life)
-    assert ("PEEK has no wear data" in light.message, light.fatigue_life > 1e6) == (True, True)
-    heavy = one("service_life,failure_mode", **ACETAL | {"wheel": "PEEK", "torque": 12})
+    assert ("PEEK has no wear constants" in light.message, light.fatigue_life > 1e6) == (True, True)
+    heavy = one(
+        "service_life,failure_mode",
+        **ACETAL | {"method": "simplified", "wheel": "PEEK", "torque": 12},
+    )
     assert (heavy.failure_mode, "left out" in heavy.message) == ("root", True)
 
 

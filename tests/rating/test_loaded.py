@@ -151,7 +151,6 @@ def test_what_does_not_converge_is_no_number(output, no_convergence):
         ({"torque": 4000}, "N·mm"),
         ({"speed": 0}, "at speed 0"),
         ({"z2": "rack"}, "stroke is blank"),
-        ({"wheel": "PEEK"}, "PEEK has no wear data"),
     ],
 )
 def test_bad_input_names_its_cause(changes, words):
@@ -166,7 +165,9 @@ def test_bad_input_names_its_cause(changes, words):
 def test_another_method_says_that_it_ignores_a_flank_change(name):
     for output in ("life", "root_stress1"):
         assert f"{name} is ignored" in one(output, **{name: 0.02}).message
-    assert one(crowning=0).message == loaded("pmax", **{name: 0.02}).message == ""
+    assert (
+        one(crowning=0).message == loaded("pmax", **{"tip_relief1": 0.02, name: 0.02}).message == ""
+    )
 
 
 def test_metals_without_wear_data_and_standing_loads_have_the_unworn_results():
@@ -257,7 +258,7 @@ def test_the_history_ends_at_the_hours_that_it_can_reach():
     answer = call("GEAR_HISTORY", [LOADED, "hours", 1e7])
     assert answer.value[-1][:3:2] == pytest.approx([LIFE, 0.5], rel=0.03)
     assert "ends with the wear life" in answer.warnings[-1]
-    assert sheet("GEAR_HISTORY", LOADED, "wheel", "PEEK") == NA
+    assert sheet("GEAR_HISTORY", LOADED, "wheel", "PA7") == NA
 
 
 def test_the_report_has_the_loaded_outputs_and_no_load_models():
@@ -312,7 +313,7 @@ def test_no_relief_on_a_scan_beats_the_chosen_one(goal, sign, changes):
         ("GEAR_SIZE", [LOADED, 3, 5000], 'too many for method "loaded"'),
         ("GEAR_OPTIMIZE", [design_range(), "both", "transmission_error"], 'vary "tip_relief"'),
         ("GEAR_OPTIMIZE", [design_range(), "tip_relief", "abrasion"], "transmission_error"),
-        ("GEAR_OPTIMIZE", [design_range(wheel="PEEK"), "tip_relief", "life"], "PEEK"),
+        ("GEAR_OPTIMIZE", [design_range(wheel="PA7"), "tip_relief", "life"], "PA7"),
     ],
 )
 def test_a_search_that_cannot_be_made_is_refused(name, values, words):

@@ -35,13 +35,13 @@ def mixed(count, seed):
 
 @pytest.mark.parametrize(
     ("wheel", "ratio", "tensile", "softening"),
-    [("PA6", 0.33, 45, 221), ("PETG", 0.29 * 0.4, 37, 75)],
+    [("PA6", 0.52, 45, 221), ("PETG", 0.46 * 0.4, 37, 75)],
 )
 def test_the_estimate_and_the_static_check(wheel, ratio, tensile, softening):
     outputs = "root_safety2,root_stress2,root_temperature2,static_margin,allowable_peak_torque"
     found = one(outputs, wheel=wheel, hours=100, ambient_temperature=40, peak_torque=24)
     left = ((softening - found.root_temperature2) / (softening - 23)) ** 1.5
-    strength = ratio * tensile * (1e7 / 1.4e6) ** (1 / 12) * left
+    strength = ratio * tensile * (1e6 / 1.4e6) ** 0.2 * left ** (1 / 3)
     assert found.root_safety2 == pytest.approx(2 * strength / found.root_stress2)
     assert found.static_margin == pytest.approx(2 * tensile * left / (5 * found.root_stress2) / 1.5)
     assert found.allowable_peak_torque == pytest.approx(24 * found.static_margin)
@@ -143,9 +143,9 @@ def test_force_stands_for_torque():
 
 def test_each_gear_gets_its_own_law():
     found = one(
-        "wear_law1,wear_law2,wear_friction,life,mean_wear2", pinion="PA66", wheel="Delrin", hours=1
+        "wear_law1,wear_law2,wear_friction,life,mean_wear2", pinion="PA66", wheel="PBT", hours=1
     )
-    assert list(found[:3]) == ["simplified", "vdi", 0.18]
+    assert list(found[:3]) == ["simplified", "vdi", 0.35]
     on_brass = one("wear_law1,life,life_low", pinion="brass")
     assert (on_brass.wear_law1, on_brass.life / on_brass.life_low) == ("none", pytest.approx(10))
     pom = one("life,life_low", wheel="POM")

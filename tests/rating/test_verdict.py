@@ -70,18 +70,10 @@ def test_wear_margin_is_life_over_hours():
     [
         ({"ambient_temperature": 79.9}, "temperature"),
         ({"ambient_temperature": 90, "lubrication": "oil"}, "temperature"),
-        ({"wheel": "PA66", "torque": 130, "speed": 5, "hours": 3000, "wear_limit": 5}, "root"),
-        (
-            {
-                "wheel": "PA66",
-                "torque": 40,
-                "lubrication": "grease",
-                "hours": 2000,
-                "wear_limit": 50,
-            },
-            "flank",
-        ),
-        ({"torque": 70, "speed": 1, "wheel": "PA12", "hours": 0.01}, "deflection"),
+        ({"wheel": "PA6", "torque": 45, "speed": 100, "hours": 5e4, "wear_scale": 1e-4}, "root"),
+        ({"pinion": "42CrMo4", "wheel": "steel", "torque": 300, "lubrication": "oil"}, "flank"),
+        ({"torque": 85, "speed": 100, "wheel": "PA66", "hours": 0.01}, "deflection"),
+        ({"torque": 140, "speed": 0, "hours": 1e5}, "creep"),
         ({"peak_torque": 300}, "static"),
     ],
 )
@@ -96,7 +88,7 @@ def test_each_criterion_can_govern(changes, governing):
 def test_a_criterion_without_data_is_not_checked():
     result = one(CHECKS, [OWN], wheel="own", hours=10, lubrication="grease")
     assert list(result[:5]) == ["passed", "not checked", "not checked", "does not apply", "passed"]
-    assert one("verdict", wheel="PEEK", hours=10).verdict.startswith("Incomplete")
+    assert one("verdict", wheel="PEEK", method="block", hours=10).verdict.startswith("Incomplete")
     assert one(CHECKS, housing="closed", wheel="PA66", hours=10).root_check == "not checked"
 
 
@@ -116,7 +108,9 @@ def test_outside_a_curve_the_edge_is_used_with_a_warning():
     assert "nearest edge" in beyond.message
 
 
-@pytest.mark.parametrize("changes", [{"wheel": "PEEK"}, {"housing": "closed"}, {"hours": None}])
+@pytest.mark.parametrize(
+    "changes", [{"wheel": "PEEK", "method": "block"}, {"housing": "closed"}, {"hours": None}]
+)
 def test_nothing_passes_without_wear_or_temperature(changes):
     result = one("verdict,margin", **{"hours": 10} | changes)
     assert (result.verdict[:10], np.isnan(result.margin)) == ("Incomplete", True)

@@ -266,7 +266,7 @@ def test_material_tables_add_and_replace():
     assert one(materials=table, wheel="mine").life == pytest.approx(LIFE, rel=1e-5)
     assert "bad: poisson = 4" in one(materials=table, wheel="bad").message
     thin = one(materials=table, wheel="thin")
-    assert (thin.pmax, "thin has no wear data" in thin.message) == (
+    assert (thin.pmax, "the wear of thin" in thin.message) == (
         pytest.approx(PMAX, rel=1e-5),
         True,
     )

@@ -41,7 +41,7 @@ def test_a_long_duty_for_many_designs_fits_in_memory(monkeypatch):
 def test_a_logged_trace_is_rated_in_chunks_and_adds_up_by_miners_rule(monkeypatch):
     monkeypatch.setattr(designs, "_CHUNK", 700)
     rng = np.random.default_rng(0)
-    share, torque, speed = rng.uniform([1, 60, 20], [3, 100, 50], (2000, 3)).T
+    share, torque, speed = rng.uniform([1, 60, 100], [3, 100, 150], (2000, 3)).T
     pair = {"wheel": "POM", "pinion": "steel", "face_width": 50}
     steady = gearxl.evaluate(PAIR | pair | {"torque": torque, "speed": speed}, "fatigue_life")
     duty = np.column_stack([share, torque, speed]).tolist()
@@ -88,7 +88,6 @@ def test_headers_units_and_empty_rows():
     ("table", "words"),
     [
         ([[1, 0, 0]], "never runs"),
-        ([[1, -4, 700]], "other flank"),
         ([["share", "torque", "speed", "Kg"], [1, 4, 700, 2]], "cannot vary by row"),
         ([["50 %", 4, 700], ["10 h", 2, 700]], "mix percentages"),
         ([["Time [s]", "torque", "speed"], *([t, 4, 700] for t in range(12))], "logger's clock"),

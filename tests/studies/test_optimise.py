@@ -61,7 +61,7 @@ def whole(scan):
     ("changes", "words"),
     [
         ({"z1": 8, "z2": 8}, "no profile shift gives sound gears"),
-        ({"wheel": "PEEK"}, "no wear data"),
+        ({"wheel": "PEEK", "method": "simplified"}, "no wear constants"),
         ({"torque": 400}, "no profile shift makes the teeth strong enough"),
         ({"z1": None}, "z1 is blank"),
         ({"tip_diameter1": 88}, "leave it blank"),

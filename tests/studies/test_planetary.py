@@ -52,12 +52,13 @@ def test_torques_and_power_balance(driver, fixed):
 
 def test_each_member_has_its_own_load_cycles():
     rolling, load = 700 * 84 / 108, 4 * 1.23 / 3
-    for materials, mates in (({}, 1), ({"pinion": "POM", "wheel": "steel"}, 3)):
+    # Sun and ring meet three planets, whose mean load is without the factor.
+    for materials, mates in (({}, 1), ({"pinion": "POM", "wheel": "steel"}, 3 / 1.23)):
         pair = one("life", **STAGE | materials, torque=load, speed=rolling).life
         assert stage("sun_mesh_life", **materials) == pytest.approx(pair / mates)
     outer = {"z1": 30, "z2": -84, "torque": load * 30 / 24, "speed": rolling * 24 / 30}
     ring = one("life", **STAGE | outer).life
-    assert stage("ring_mesh_life", "ring", "POM", wheel="steel") == pytest.approx(ring / 3)
+    assert stage("ring_mesh_life", "ring", "POM", wheel="steel") == pytest.approx(ring / 3 * 1.23)
 
 
 def test_the_planet_is_bent_both_ways():
@@ -71,7 +72,7 @@ def test_at_the_allowable_torque_the_stage_just_passes():
     margin, verdict = stage("margin verdict", "ring", "steel", torque=torque * (1 - 1e-9))
     assert (margin, verdict[:2]) == (pytest.approx(1), "OK")
     assert stage("verdict", "ring", "steel", torque=1.01 * torque).startswith("FAILS")
-    assert stage("verdict", "ring", "PLA", torque=0.1).startswith(
+    assert stage("verdict", "ring", "PLA", torque=0.1, method="simplified", wheel="PA6").startswith(
         "Incomplete: between planet and ring"
     )
     assert stage("output_torque", "unit", "N·mm") == pytest.approx(1000 * stage("output_torque"))

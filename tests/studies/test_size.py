@@ -106,7 +106,17 @@ def test_it_says_what_is_in_the_way(pairs, words):
 
 def test_complete_verdicts_come_first_and_each_holds_by_itself():
     found = candidates(
-        "wheel", "PEEK, PLA, PA66", "module", [[1.5, 3]], "helix_angle", 0, "count", 40, hours=500
+        "wheel",
+        "PEEK, PLA, PA66",
+        "module",
+        [[1.5, 3]],
+        "helix_angle",
+        0,
+        "count",
+        40,
+        "method",
+        "simplified",
+        hours=500,
     )
     assert list(dict.fromkeys(found.verdict)) == ["OK", "Incomplete"]
     alone = gearxl.evaluate(

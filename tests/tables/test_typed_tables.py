@@ -5,6 +5,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+import gearxl
+from tests.designs import PAIR
 from tests.tables.samples import CLEAN
 
 SHOP = """z1,z2,module,face_width,Torque [ft-lbs],force [lbf],speed,pinion,wheel,stroke
@@ -85,7 +87,7 @@ def test_fatigue_points_as_people_type_them(with_points, points):
 )
 def test_a_doubtful_point_is_named(with_points, old, new, words):
     run, _ = with_points(POINTS.replace(old, new))
-    assert (run.status, words in run.err) == (2, True), run.err
+    assert (run.status, words in run.err) == (1, True), run.err
 
 
 def test_the_points_are_never_overwritten(batch):
@@ -103,3 +105,14 @@ def test_the_newer_material_columns_in_a_german_file(batch, expansion):
     plain = backlash("name,expansion,swelling\nPA6,0.00009,0.005")
     assert backlash(f"Name;Expansion;Swelling [%]\nPA6;{expansion};0,5") == pytest.approx(plain)
     assert backlash("name,expansion,swelling\nPA6,0.00003,0.005") > plain
+
+
+def test_a_tables_own_column_may_have_a_new_inputs_name(gearxl_command):
+    table = pd.DataFrame(PAIR | {"reversing": ["see drawing", "ask"], "hours": 10})
+    table.to_csv("t.csv", index=False)
+    run = gearxl_command("batch", "t.csv", "-o", "r.csv")
+    assert (run.status, "passed through: reversing" in run.err) == (0, True)
+    assert list(pd.read_csv("r.csv").reversing) == ["see drawing", "ask"]
+    found = gearxl.evaluate(table)
+    assert (set(found.status), "reversing is ignored" in found.message[0]) == ({"warning"}, True)
+    assert list(gearxl.evaluate(table.assign(reversing=["yes", "ask"])).status) == ["ok", "error"]

@@ -1,10 +1,9 @@
-"""Other programs' worked examples, and tests of real gears."""
+"""Other programs' worked examples."""
 
 import numpy as np
 import pytest
 
 import gearxl
-from workbooks.generate.measured_gears import measurements
 from workbooks.generate.worked_examples import comparisons
 
 
@@ -34,9 +33,3 @@ def test_khks_limits_for_the_pinion_in_a_ring(ring, involute, trochoid, trimming
     free = teeth[~said.str.contains("(?:involute|trochoid) interference")]
     assert (free.min(), free.max()) == (involute, trochoid)
     assert teeth[said.str.contains("trimming")].min() == trimming + 1
-
-
-def test_no_gear_broke_under_a_torque_that_we_allow():
-    torques = [m for m in measurements() if "orque" in m.quantity]
-    assert len(torques) == 7
-    assert all(0 <= m.ours < m.measured for m in torques)

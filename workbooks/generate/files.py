@@ -15,7 +15,13 @@ from gearxl.template.page import Page, new_workbook
 from gearxl.xlsx import style
 from gearxl.xlsx.book import Book
 from gearxl.xlsx.package import Package, serialised
-from workbooks.generate import loaded_comparison, measured_gears, worked_examples
+from workbooks.generate import (
+    catalogues,
+    loaded_comparison,
+    measured_gears,
+    torque_chart,
+    worked_examples,
+)
 from workbooks.generate import papers_workbook as papers
 from workbooks.generate.lite_script import lite_script
 from workbooks.generate.materials_page import materials_page
@@ -91,7 +97,10 @@ def generated(root: Path) -> dict[str, bytes]:
     builders = {"example": example_workbook, "design": template.build, "papers": papers.build}
     done = {name: Recalculation(Package(build(), name)) for name, build in builders.items()}
     tables = {
-        "measured gears": measured_gears.section(),
+        "series": measured_gears.summary(),
+        "lives": measured_gears.lives(),
+        "heat and wear": measured_gears.heat_and_wear(),
+        "plastic catalogues": catalogues.plastics(),
         "loaded mesh": loaded_comparison.section(),
         "worked examples": worked_examples.section(),
         "papers": validation_tables(done["papers"].book),
@@ -101,6 +110,7 @@ def generated(root: Path) -> dict[str, bytes]:
         "docs/validation.md": with_tables(
             (root / "docs/validation.md").read_text(encoding="utf-8"), tables
         ),
+        "docs/images/tested_torques.svg": torque_chart.chart(),
         "docs/materials.md": materials_page(),
         "addin/xlwings_lite.py": lite_script(),
     }

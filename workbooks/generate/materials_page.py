@@ -23,10 +23,15 @@ was read, and a brand with several polymers is an error that lists them.
 
 ## Polymers
 
-A polymer without wear data can be rated for strength and heat. Its verdict is Incomplete at best
-while it runs.
-
 {polymers}
+
+A polymer without wear data takes its family's wear factor, in 1e-6 mm³/(N·m), as an estimate. The
+design value lies at or beyond the worst member, so that knowing less never makes a material rank
+higher. The expected one is the members' geometric mean.
+[`pairings.csv`](../gearxl/materials/pairings.csv) has the factors of one polymer on another, which
+come first.
+
+{families}
 
 ## Metals
 
@@ -38,17 +43,17 @@ Two metal gears need a flank limit each. Against a polymer, a metal needs none.
 
 Type a row on the template's Materials sheet, or pass a table: `"materials", range` in a formula,
 or `--materials FILE`. The [reference](functions.md#materials) lists the columns. This row is
-enough for an OK:
+enough for a whole answer:
 
 ```text
-name,base,tensile_strength,wear_factor,source
-Our acetal,POM,68,5e-6,Supplier's sheet and our test of May
+name,kind,modulus,poisson,tensile_strength,softening_temperature,structure
+Our acetal,polymer,2900,0.35,68,166,semi-crystalline
 ```
 
 - A row replaces the library's of that name. A column that your table lacks altogether is taken
   from the library.
 - `base` fills the row's blanks and lends its curves, all as estimates. It never lends wear data.
-- A row that cannot be read fails only the designs that use it.
+- A row or a curve that cannot be read fails only the designs that use it.
 
 Fatigue curves go on the Curves sheet, or in `"curves", range` or `--curves FILE`. Give strengths
 that are survived, not those that broke:
@@ -64,6 +69,10 @@ Our acetal,root,80,1e8,17
 Fill in every row: a blank beneath another value is refused, since merged cells are saved so.
 Lines between points are straight on log-log axes, and go on falling past the last one. Above the
 hottest points, the strength falls as the [static strength](rating.md#strength) does.
+
+Your own gear tests beat all our estimates. [GEAR_FATIGUE_FIT](functions.md#gear_fatigue_fit) turns
+them into such a table, and [GEAR_CALIBRATE](functions.md#gear_calibrate) fits the wear. A table
+with median points alone is designed for 0.4 of them.
 """
 
 
@@ -99,6 +108,18 @@ def _table(kind: str, columns: dict[str, str]) -> str:
     return markdown_table(("Name", *columns.values(), "Wear data", "Some other names"), rows)
 
 
+def _families() -> str:
+    rows = (
+        (
+            row["family"],
+            *(f"{1e6 * float(row[name]):g}" for name in ("on_metal", "on_polymer", "expected")),
+            row["members"].replace(";", ", "),
+        )
+        for row in shipped("families.csv")
+    )
+    return markdown_table(("Family", "On metal", "On a polymer", "Expected", "Members"), rows)
+
+
 def materials_page() -> str:
     counts = Counter(row["trust"] for row in shipped("sources.csv"))
     both = {"modulus": "Modulus, MPa", "tensile_strength": "Tensile strength, MPa"}
@@ -106,6 +127,7 @@ def materials_page() -> str:
         trust=f"{counts['primary']} were read in the source itself, {counts['second-hand']} at "
         f"second hand, {counts['weak']} are weak\nand {counts['estimate']} are estimates",
         polymers=_table("polymer", both | {"temperature_limit": "Limit, °C"}),
+        families=_families(),
         metals=_table(
             "metal", both | {"root_limit": "Root limit, MPa", "flank_limit": "Flank limit, MPa"}
         ),

@@ -1,118 +1,156 @@
-"""Our figures beside gear tests and catalogue ratings. No constant is tuned to them."""
+"""Our figures beside plastic gears on test rigs (gear_tests.csv), and what was fitted to them."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
 from typing import Any
+
+import numpy as np
+import pandas as pd
 
 import gearxl
 from gearxl.functions.reference import markdown_table
 from gearxl.materials.library import built_in
 
-_SMALL_PAIR = {"z1": 20, "z2": 20, "module": 1, "face_width": 6}
-_WEAR_TESTS = "Polymers 16(20):2858, 2024"
-_ONYX = "Hriberšek et al. 2024, under an expression of concern"
+_DATASHEET = (
+    "kind",
+    "modulus",
+    "poisson",
+    "tensile_strength",
+    "softening_temperature",
+    "structure",
+    "form",
+)
+_OUTPUTS = "expected_torque,allowable_torque,expected_failure,"
+_OUTPUTS += "expected_life,expected_life_low,expected_life_high"
+FITTED = ("PA46-GF30", "POM-H", "PA6", "Onyx")
+MOULDED = FITTED[:3]
 
 
-@dataclass(frozen=True)
-class Measurement:
-    """`ours` is None where gearxl gives no number, and `remark` then says why."""
-
-    source: str
-    case: str
-    quantity: str
-    measured: float
-    ours: float | None
-    remark: str = ""
-
-
-def _rated(outputs: str, **design: Any) -> Any:
-    return gearxl.evaluate(design, outputs).iloc[0]
-
-
-def _wear_factors() -> Iterator[Measurement]:
-    library = built_in()
-    for name, factors in (("POM", (5.58, 9.77, 12.96)), ("PVDF", (7.72, 10.98, 12.62))):
-        ours = library[library.number(name)].properties.get("wear_factor")
-        for torque, factor in zip((4, 5, 6), factors, strict=True):
-            yield Measurement(
-                _WEAR_TESTS,
-                f"Steel on {name}, {torque} N·m",
-                "Wear factor, 1e-6 mm³/(N·m)",
-                factor,
-                1e6 * ours if isinstance(ours, float) else None,
-                "" if ours else "The library has no wear data for it",
-            )
-
-
-def _failure(
-    source: str, case: str, millions: float, seen: str, **design: Any
-) -> Iterator[Measurement]:
-    turns = 60 * design["speed"] / 1e6
-    outputs = "service_life,failure_mode,allowable_torque"
-    result = _rated(outputs, **_SMALL_PAIR, **design, hours=millions / turns)
-    case, torque = f"{case}, {design['torque']} N·m", design["torque"]
-    remark = f"{seen}; ours ends by the {result.failure_mode} check"
-    yield Measurement(source, case, "Million cycles", millions, result.service_life * turns, remark)
-    yield Measurement("", "", "Torque for those cycles, N·m", torque, result.allowable_torque)
-
-
-def measurements() -> Iterator[Measurement]:
-    yield from _wear_factors()
-    for torque, speed, cycles in ((0.30, 1646, 15.56), (0.59, 1176, 1.59)):
-        yield from _failure(
-            "Pogačnik and Tavčar 2015", "POM on PA6", cycles, "The PA6 root broke",
-            pinion="POM", wheel="PA6", torque=torque, speed=speed, friction=0.28,
-        )  # fmt: skip
-    for torque, cycles, seen in (
-        (1.1, 6.27, "Failed"),
-        (1.3, 2.05, "Failed"),
-        (1.5, 0.06, "Melted"),
-    ):
-        yield from _failure(
-            _ONYX,
-            "Steel on Onyx",
-            cycles,
-            seen,
-            pinion="steel",
-            wheel="Onyx",
-            torque=torque,
-            speed=1400,
-        )
-    yield Measurement(
-        _ONYX,
-        "Steel on Onyx, 1.1 N·m",
-        "Wear after 4.86e6 cycles, mm",
-        0.186,
-        None,
-        "The library has no wear data for it",
+@cache
+def _all_rows() -> pd.DataFrame:
+    tests = pd.read_csv(Path(__file__).with_name("gear_tests.csv"))
+    second = tests.tested_gear == 2
+    return tests.assign(
+        material=tests.wheel.where(second, tests.pinion),
+        turns=60 * tests.speed * np.where(second, tests.z1 / tests.z2, 1),
     )
-    for teeth, rating in ((30, 1.025), (35, 1.25)):
-        result = _rated(
-            "allowable_torque", z1=teeth, z2=teeth, module=1, face_width=10, speed=100,
-            pinion="steel", wheel="MC901", hours=1e7 / 6000, ambient_temperature=40,
-        )  # fmt: skip
-        yield Measurement(
-            f"KHK catalogue, PU1-{teeth}",
-            f"Steel on MC901, {teeth} teeth",
-            "Allowable torque, N·m",
-            rating,
-            result.allowable_torque,
-            "A rating; 100 rpm, 1e7 cycles, 40 °C, the mate and dry running are assumed",
+
+
+def _rated(tests: pd.DataFrame, outputs: str, materials: Any = None) -> pd.DataFrame:
+    inputs = list(tests.columns[1 : list(tests.columns).index("held_temperature")])
+    return gearxl.evaluate(
+        tests[inputs].assign(hours=tests.cycles / tests.turns), outputs, materials
+    )
+
+
+def gears() -> pd.DataFrame:
+    """Each gear that failed, with `allowable_torque` for its life."""
+    tests = _all_rows().query("quantity == 'cycles_to_failure'")
+    return tests.join(_rated(tests, "allowable_torque"))
+
+
+def _as_new(tests: pd.DataFrame, scale: "pd.Series[float] | float" = 1.0) -> "pd.Series[float]":
+    """The expected torque of a material that is known by its datasheet alone."""
+    library, rows = built_in(), []
+    for (row, name), factor in zip(
+        tests.material.items(), np.broadcast_to(scale, len(tests)), strict=True
+    ):
+        own = library[library.number(name)].properties
+        rows.append({column: own[column] for column in _DATASHEET} | {"name": f"new {row}"})
+        rows[-1]["tensile_strength"] = float(own["tensile_strength"]) * factor
+    names, second = [row["name"] for row in rows], tests.tested_gear == 2
+    renamed = tests.assign(
+        wheel=np.where(second, names, tests.wheel), pinion=np.where(second, tests.pinion, names)
+    )
+    return _rated(renamed, "expected_torque", rows).expected_torque
+
+
+@cache
+def series() -> pd.DataFrame:
+    """A row for each load, with its repeats' geometric mean. Ratios are of torques.
+
+    For `left_out`, the strength of a moulded material is scaled so that the other two moulded
+    series, rated as new materials, come out at 1 on average.
+    """
+    tests = _all_rows().query("quantity in ('cycles_to_failure', 'survived_cycles')")
+    same = tests.groupby(["study", "material", "torque"], sort=False).cycles
+    loads = tests.assign(
+        cycles=same.transform(lambda each: np.exp(np.log(each).mean())),
+        gears=same.transform("size"),
+    )
+    loads = loads.drop_duplicates(["study", "material", "torque"])
+    loads = loads.join(_rated(loads, _OUTPUTS)).assign(hours=loads.cycles / loads.turns)
+    loads["ratio"] = loads.expected_torque / loads.torque
+    loads["as_new"] = _as_new(loads) / loads.torque
+    moulded = loads[loads.material.isin(MOULDED)]
+    bias = moulded.as_new.map(np.log).groupby(moulded.material).mean()
+    others = moulded.material.map((bias.sum() - bias) / (len(bias) - 1))
+    loads["left_out"] = _as_new(moulded, others.map(lambda mean: np.exp(-mean))) / moulded.torque
+    return loads
+
+
+def _digits(value: float, digits: int = 2) -> str:
+    return "" if np.isnan(value) else f"{float(f'{value:.{digits}g}'):,g}"
+
+
+def _span(values: "pd.Series[float]") -> str:
+    ends = dict.fromkeys(f"{value:.2f}" for value in (values.min(), values.max()))
+    return "" if values.isna().all() else " to ".join(ends)
+
+
+def summary() -> str:
+    rows: list[Sequence[object]] = [
+        (
+            f"{material}, {own.lubrication.iloc[0]}",
+            study,
+            own.gears.sum(),
+            _span(own.ratio) + " (fitted)" * (material in FITTED),
+            _span(own.as_new),
+            _span(own.left_out),
+            _span(own.allowable_torque / own.torque),
         )
+        for (study, material), own in series()
+        .query("quantity == 'cycles_to_failure'")
+        .groupby(["study", "material"], sort=False)
+    ]
+    header = ("Series", "Study", "Rows", "Expected", "From its datasheet", "Left out", "Allowable")
+    return markdown_table(header, rows)
 
 
-def section() -> str:
+def lives() -> str:
     rows = (
         (
-            m.source,
-            m.case,
-            m.quantity,
-            f"{m.measured:g}",
-            *(("–", "–") if m.ours is None else (f"{m.ours:.3g}", f"{m.ours / m.measured:.2g}")),
-            m.remark,
+            row["material"],
+            row["torque"],
+            _digits(row["hours"], 3),
+            row["failure_mode"] if row["quantity"] == "cycles_to_failure" else "survived",
+            _digits(row["expected_life"], 3),
+            f"{_digits(row['expected_life_low'])} to {_digits(row['expected_life_high'])}",
+            row["expected_failure"],
         )
-        for m in measurements()
+        for row in series().to_dict("records")
     )
-    return markdown_table(
-        ("Source", "Case", "Quantity", "Measured", "Ours", "Ours / measured", "Remark"), rows
-    )
+    header = ("Material", "Torque, N·m", "Tested, h", "Failed by", "Expected, h", "Range, h", "By")
+    return markdown_table(header, rows)
+
+
+def heat_and_wear() -> str:
+    tests = _all_rows()
+    tests = tests[tests.quantity.str.contains("temperature|wear")]
+    found = _rated(tests, "root_temperature2,flank_temperature2,wear2")
+    rows = []
+    for test, ours in zip(tests.to_dict("records"), found.to_dict("records"), strict=True):
+        worn = test["quantity"] == "wear_depth_mm"
+        formulas = "{root_temperature2:.0f} at the root, {flank_temperature2:.0f} on the flank"
+        what = "Wear, mm" if worn else f"{test['quantity'].replace('_', ' ').capitalize()}, °C"
+        case = f"{test['material']}, {test['torque']} N·m, {test['speed']} rpm"
+        rows.append(
+            (
+                case,
+                what,
+                test["value"],
+                _digits(ours["wear2"]) if worn else formulas.format_map(ours),
+            )
+        )
+    return markdown_table(("Case", "Quantity", "Measured", "Ours"), rows)

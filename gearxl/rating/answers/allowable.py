@@ -1,31 +1,26 @@
-"""The largest torque that meets every criterion that has data."""
+"""The torques that may be signed, and the one that is expected to last."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Ints
-from gearxl.rating.answers import margins, verdict
+from gearxl.core.arrays import Floats, either
+from gearxl.rating.answers import expected, margins, verdict
 from gearxl.rating.answers.margins import NAMES, OF_STRENGTH
+from gearxl.rating.answers.torque_search import LOWEST, highest_torque
 from gearxl.rating.answers.verdict import VERDICT
 from gearxl.rating.engine.checks import Findings, Rating, check, errors_among, quantity
 from gearxl.rating.engine.findings import where
-from gearxl.rating.engine.notes import THREAT
+from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import HOURS, KINDS, SPEED
+from gearxl.rating.topics import heat, strength
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.rating.topics.loaded import wearing as loaded_wear
 from gearxl.reading.cells import NA
-
-_AIM = 2e-9  # of the margin's logarithm: just on the passing side
-_LOADED_AIM = 2e-6  # well above what the loaded mesh's own iteration leaves open
-_LONGEST_STEP = 6.0
-_LOWEST = -20.0  # a billionth of the first guess counts as no torque at all
-_MOST_ROUNDS = 100
 
 
 def _first_guess(r: Rating) -> Floats:
@@ -34,42 +29,14 @@ def _first_guess(r: Rating) -> Floats:
     return 2 * layout.face_width * layout.module * service.radius(r)
 
 
-def _without_loaded_wear(designs: Designs) -> Rating:
+def _bounds(designs: Designs) -> Floats:
+    return margins.bounds(Rating(designs))
+
+
+def _without_loaded_wear(designs: Designs) -> Floats:
     r = Rating(designs)
     r.known[loaded_wear.life] = np.full(designs.count, np.nan)
-    return r
-
-
-def _solve(
-    designs: Designs, guess: Floats, rows: Ints, kind: Callable[[Designs], Rating] = Rating
-) -> Floats:
-    """Each margin is nearly a power of the torque, so secants on log-log axes find it in a few
-    rounds. A bracket catches the rest. The result is the highest torque that was seen to pass."""
-    result = np.zeros(designs.count)
-    at, low, high = np.zeros(rows.size), np.full(rows.size, -np.inf), np.full(rows.size, np.inf)
-    aims = np.where(designs.chose("method", "loaded"), _LOADED_AIM, _AIM)
-    before, earlier = at - 1, np.full((NAMES.size, rows.size), np.nan)
-    for done in range(_MOST_ROUNDS):
-        if not rows.size:
-            return result
-        torque, aim = guess[rows] * np.exp(at), aims[rows]
-        logs = np.log(margins.bounds(kind(designs.part(rows).under(torque))))
-        least = logs.min(axis=0)
-        passes = least >= 0
-        result[rows[passes]] = torque[passes]
-        low, high = np.where(passes, at, low), np.where(passes, high, at)
-        slope = (logs - earlier) / (at - before)
-        slope = np.where(np.isfinite(slope), np.minimum(slope, -1e-3), -1)
-        step = np.clip(((aim - logs) / slope).min(axis=0), -_LONGEST_STEP, _LONGEST_STEP)
-        trusted = (at + step > low) & (at + step < high) & (done < 8 or done % 2 == 0)
-        bracketed = np.isfinite(high - low)
-        before, at = at, np.where(bracketed & ~trusted, (low + high) / 2, at + step)
-        settled = (passes & (least < 2 * aim)) | (high - low < aim / 10) | (high < _LOWEST)
-        (going,) = (~settled & (least < np.inf)).nonzero()
-        rows, at, low, high, before = (each[going] for each in (rows, at, low, high, before))
-        earlier = logs[:, going]
-    result[rows] = np.nan
-    return result
+    return margins.bounds(r)
 
 
 @check(MESH, SPEED, KINDS)
@@ -83,10 +50,10 @@ def allowable_torque(r: Rating) -> Floats:
     if loaded.used(r):
         # Each of its lives is slow. From where the other criteria end, one is often enough.
         rows = np.flatnonzero(solvable & loaded.chosen(r))
-        by_others = _solve(r.designs, guess, rows, _without_loaded_wear)
+        by_others = highest_torque(r.designs, guess, rows, _without_loaded_wear)
         guess = np.where(by_others > 0, by_others, guess)
         solvable &= ~loaded.chosen(r) | (by_others != 0)
-    return _solve(r.designs, guess, np.flatnonzero(solvable))
+    return highest_torque(r.designs, guess, np.flatnonzero(solvable), _bounds)
 
 
 def _warnings(there: Rating) -> Findings:
@@ -104,7 +71,7 @@ def _warnings(there: Rating) -> Findings:
 def ALLOWABLE(r: Rating) -> Findings:
     torque = allowable_torque(r)
     there = Rating(
-        r.designs.on_trial(np.where(torque > 0, torque, _first_guess(r) * np.exp(_LOWEST)))
+        r.designs.on_trial(np.where(torque > 0, torque, _first_guess(r) * np.exp(LOWEST)))
     )
     yield from _warnings(there)
     if loaded.used(r):
@@ -123,6 +90,67 @@ def ALLOWABLE(r: Rating) -> Findings:
     yield from verdict.caveats(there, gaps)
 
 
-TOPIC = Topic(
-    "Rating", [Output("allowable_torque", "Allowable torque", "N·m", ALLOWABLE, allowable_torque)]
-)
+def _static_margins(designs: Designs) -> Floats:
+    return np.nan_to_num(strength.static_margins(Rating(designs)), nan=np.inf)
+
+
+@quantity
+def allowable_peak_torque(r: Rating) -> Floats:
+    """On teeth as warm as the running torque makes them, unless that torque itself is too high."""
+    torque = strength.static_torques(r).min(axis=0)
+    (rows,) = ((torque < service.design_torque(r)) & service.running(r)).nonzero()
+    if rows.size:
+        unpeaked = r.designs.varied(peak_torque=None)
+        borne = highest_torque(unpeaked, _first_guess(r), rows, _static_margins)
+        there = strength.static_torques(Rating(unpeaked.under(borne))).min(axis=0)
+        torque = np.where(borne > 0, np.maximum(torque, there), torque)
+    return torque
+
+
+@check(*strength.STRENGTH)
+def _PEAK_TORQUE(r: Rating) -> Findings:
+    heated = either(service.polymer(r)) & service.running(r)
+    unloaded = np.isnan(service.watts(r))
+    yield from heat.no_housing_area(r, heated & ~unloaded)
+    yield from where(
+        heated & unloaded,
+        WARNING,
+        "the teeth are taken at the ambient temperature; give torque and speed for their own heat",
+    )
+    yield from strength.estimated_strengths(r)
+
+
+def _expected_margins(designs: Designs) -> Floats:
+    """Lives fall with about the fifth power of the torque, so their fifth roots are compared."""
+    r = Rating(designs)
+    rows = np.full((NAMES.size, designs.count), np.inf)
+    for number, (median, _, _) in expected.each(r).items():
+        rows[number] = np.where(median == 0, 0, median / designs["hours"]) ** 0.2
+    rows[list(NAMES).index("static")] = np.fmin(*strength.breaking_margins(r))
+    return np.where(np.isnan(rows), np.inf, rows)
+
+
+@quantity
+def expected_torque(r: Rating) -> Floats:
+    allowed = allowable_torque(r)
+    guess, rows = (
+        np.where(allowed > 0, allowed, _first_guess(r)),
+        np.flatnonzero(~r.failed(ALLOWABLE)),
+    )
+    return np.maximum(highest_torque(r.designs, guess, rows, _expected_margins), allowed)
+
+
+@check(ALLOWABLE)
+def _EXPECTED_TORQUE(r: Rating) -> Findings:
+    return where(np.ones(r.designs.count, dtype=bool), ESTIMATE, "expected life")
+
+
+# fmt: off
+TOPIC = Topic("Rating", [
+    Output("allowable_torque", "Allowable torque", "N·m", ALLOWABLE, allowable_torque),
+    Output("allowable_peak_torque", "Allowable peak torque", "N·m", _PEAK_TORQUE,
+           allowable_peak_torque),
+    Output("expected_torque", "Torque that is expected to last", "N·m", _EXPECTED_TORQUE,
+           expected_torque),
+])
+# fmt: on

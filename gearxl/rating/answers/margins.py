@@ -14,6 +14,7 @@ from gearxl.reading import names
 
 AMPLE = 999.0  # margins stop here: with no demand they would be infinite
 AT_LIMIT = 1 + 1e-6  # up to here, a margin counts even though some of its data are missing
+_FAR_STRONGER = 3  # than its mate: a gear whose estimates cannot matter
 NAMES = np.array([criterion.name for criterion in CRITERIA], dtype=object)
 OF_STRENGTH = np.array([criterion.of_strength for criterion in CRITERIA])
 _BITS = 1 << np.arange(NAMES.size)
@@ -85,6 +86,8 @@ def estimates(r: Rating) -> list[list[Finding]]:
     for criterion, applies, margin in zip(CRITERIA, applying(r), margins(r), strict=True):
         shown = applies & (margin < np.inf)
         found = criterion.estimates(r) if criterion.estimates and shown.any() else ()
+        if len(shown) > 1 and shown.any():
+            shown = shown & ~(criterion.margins(r) > _FAR_STRONGER * np.maximum(margin, 1))
         rows = {None: either(shown), 0: shown[0], 1: shown[-1]}
         each.append([finding.without(~rows[finding.gear]) for finding in found])
     return each

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from gearxl.rating.answers import allowable, service_life, verdict
+from gearxl.rating.answers import allowable, lives, verdict
 from gearxl.rating.engine.checks import Check, all_of
 from gearxl.rating.engine.topic import Output
 from gearxl.rating.pair.kinds import listing as kinds
@@ -41,7 +41,7 @@ def _where_offered(output: Output) -> Output:
 
 GROUPS = {
     topic.title: [_where_offered(output) for output in topic.outputs]
-    for topic in (verdict.TOPIC, allowable.TOPIC, service_life.TOPIC, *TOPICS)
+    for topic in (verdict.TOPIC, allowable.TOPIC, lives.TOPIC, *TOPICS)
 }
 OUTPUTS = {
     output.name: output

@@ -8,18 +8,18 @@ import numpy as np
 
 from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask, either
-from gearxl.rating.answers import margins
+from gearxl.rating.answers import expected, margins
 from gearxl.rating.answers.margins import AT_LIMIT, NAMES, least_margin, listed, unchecked
 from gearxl.rating.engine.checks import Check, Findings, Rating, check, errors_among, quantity
-from gearxl.rating.engine.findings import Amounts, gathered, of_kind, where
+from gearxl.rating.engine.findings import gathered, of_kind, where
 from gearxl.rating.engine.notes import HEADLINE, WARNING, Kind, Notes
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import KINDS, SPEED, TORQUE
-from gearxl.rating.topics import backlash, contact, heat, strength, wear, wear_laws
+from gearxl.rating.pair.service import KINDS, RUNNING, SPEED, TORQUE
+from gearxl.rating.topics import backlash, contact, heat, strength, wear_laws
 from gearxl.rating.topics.contact import CONTACT
 from gearxl.rating.topics.heat import HEAT
 from gearxl.rating.topics.listing import CRITERIA
@@ -112,24 +112,30 @@ def _gaps(r: Rating) -> Findings:
 def _reservations(r: Rating) -> Findings:
     """What a pass does not promise."""
     passed = least_margin(r) >= 1
-    standing = ~service.running(r) & either(service.polymer(r))
-    yield from where(passed & standing, WARNING, "creep under a lasting load is not judged")
-    worn = passed & (margins.margins(r)[_WEAR] < np.inf)
-    if np.count_nonzero(worn):
-        low, template = (
-            wear.life_low(r),
-            "wear scatters: the life may be as low as {low} (life_low)",
-        )
-        yield from where(
-            worn & (low < r.designs["hours"]), WARNING, template, low=Amounts(low, "h")
-        )
+    brief = ~service.running(r) & np.isnan(r.designs["hours"]) & either(service.polymer(r))
+    template = "the load is taken as brief; give hours for creep to be judged"
+    yield from where(passed & brief, WARNING, template)
+    for criterion, margin in zip(CRITERIA, margins.margins(r), strict=True):
+        if criterion.reservations and np.count_nonzero(rows := passed & (margin < np.inf)):
+            yield from criterion.reservations(r, rows)
+
+
+def _outlook(r: Rating) -> Findings:
+    """What fails may be only a safety factor, so it says what will happen all the same."""
+    rows = (least_margin(r) < 1) & service.running(r) & ~r.failed(RUNNING) & ~r.failed(HEAT)
+    if np.count_nonzero(rows):
+        lacks_data = unchecked(r).any(axis=0) & ~np.isnan(r.designs["hours"])
+        rows &= ~lacks_data | (expected.ending(r)[0] == 0)
+        yield from expected.findings(rows, expected.outlook(r), expected.ending(r)[1])
 
 
 @quantity
 def statement(r: Rating) -> Labels[Notes]:
     """The verdict of each design, as notes."""
     meter.count_each(r.designs.count, 70)
-    found = chain(_headline(r), _failures(r), _gaps(r), _reservations(r), *margins.estimates(r))
+    found = chain(
+        _headline(r), _failures(r), _outlook(r), _gaps(r), _reservations(r), *margins.estimates(r)
+    )
     judged = [finding.without(r.failed(VERDICT)) for finding in found]
     return gathered(judged, r.designs.count, r.designs.inch)
 

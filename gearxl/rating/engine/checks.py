@@ -56,11 +56,20 @@ def all_of(*needs: Check) -> Check:
 
 @dataclass(frozen=True)
 class Duty:
-    """Time shares, with torques and speeds as fractions of the design's."""
+    """Time shares, with torques and speeds as fractions of the design's.
+
+    A torque that is `reversed` bears on the other flanks.
+    """
 
     share: Floats
     torque: Floats
     speed: Floats
+    reversed: Mask
+
+    def by_flank(self) -> list["Duty"]:
+        """What each of the loaded flanks has of it."""
+        sides = (side for side in (self.reversed, ~self.reversed) if side.any())
+        return [replace(self, share=self.share * side) for side in sides]
 
     def turns_by_torque(self) -> dict[float, float]:
         """The turns made under each torque, as a share of those at the design's speed."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
@@ -46,6 +46,18 @@ def of_gears(
         yield Output(name, title, unit, own, partial(_of_gear, value, gear), text)
 
 
+class Outlook(NamedTuple):
+    """The hours that will probably pass until a gear is destroyed, and the ends of their range."""
+
+    median: Floats
+    low: Floats
+    high: Floats
+
+    @classmethod
+    def around(cls, median: Floats, down: Floats | float, up: Floats | float) -> "Outlook":
+        return cls(median, median / down, median * up)
+
+
 @dataclass(frozen=True, eq=False)
 class Criterion:
     """A margin is what the design can take over what is asked of it, so 1 or more passes.
@@ -53,7 +65,9 @@ class Criterion:
     `applies` and `margins` have a row for each of `checks`: one, or one for each gear.
     Where a check fails, its margin is NaN or else an upper bound, which may still fail the design.
     `lives` are the hours that it leaves each gear. `estimates` finds what it rests on that was not
-    measured, and `why` explains the failure of the given designs.
+    measured, and `why` explains the failure of the given designs. Its `outlook` is what is expected
+    with no safety factor; without one, failing it destroys nothing. `reservations` are what a pass
+    does not promise.
     """
 
     name: str
@@ -63,6 +77,8 @@ class Criterion:
     estimates: Callable[[Rating], Findings] | None = None
     lives: Callable[[Rating], Floats] | None = None
     why: Callable[[Rating, Mask], Findings] | None = None
+    outlook: Callable[[Rating], Outlook] | None = None
+    reservations: Callable[[Rating, Mask], Findings] | None = None
     of_strength: bool = False
     when_standing: bool = False
 

@@ -20,10 +20,9 @@ from gearxl.reading.units import OURS
 
 GEARS = ("pinion", "wheel")
 # No inputs: what a planetary stage adds to one of its meshes. They are a gear's number of mates,
-# the share of its root strength that two-way bending leaves, and its and the housing's heat over
-# that of this one mesh.
-STAGE_FACTORS = {"mates1", "mates2", "bending1", "bending2", "heating1", "heating2", "all_heat"}
-_UNIT_OF = "unit of "
+# their mean load over this one's, and its and the housing's heat over that of this one mesh.
+STAGE_FACTORS = {"mates1", "mates2", "mean_load1", "mean_load2", "heating1", "heating2", "all_heat"}
+_UNIT_OF, _FOREIGN = "unit of ", "passed over: "
 _CHUNK = 30_720  # designs at once: fewer wait for the interpreter, and more for memory
 
 
@@ -155,9 +154,12 @@ class Designs:
 
     @classmethod
     def read(cls, columns: Mapping[str, Column], count: int, library: Library) -> "Designs":
+        foreign = [name for name, column in columns.items() if column.is_foreign(INPUTS[name])]
+        columns = {name: column for name, column in columns.items() if name not in foreign}
         readings = {
             name: _read_column(INPUTS[name], column, library) for name, column in columns.items()
         }
+        readings |= {_FOREIGN + name: Reading(np.ones(1)) for name in foreign}
         for name, column in columns.items():
             if INPUTS[name].numeric and (typed := _with_a_unit(column)) is not None:
                 readings[_UNIT_OF + name] = typed
@@ -183,6 +185,15 @@ class Designs:
         if first in self.readings or second in self.readings:
             return np.array([self[first], self[second]])
         return _constant(first, 2 * self.count).reshape(2, self.count)
+
+    @property
+    def passed_over(self) -> list[str]:
+        """The inputs whose names head a table's own columns."""
+        return [name.removeprefix(_FOREIGN) for name in self.readings if name.startswith(_FOREIGN)]
+
+    def given(self, name: str) -> Mask:
+        """Where it is neither blank nor at its default, which a template holds from the start."""
+        return ~np.isnan(self[name]) & (self[name] != _constant(name, 1))
 
     def has_unit(self, *names: str) -> Mask:
         """Where one of these inputs came with its unit, in its cell or its header."""

@@ -128,8 +128,12 @@ INPUTS = Vocabulary([
           help="For method loaded. Of both gears together, at each edge of the face."),
     Field("misalignment", "Misalignment", "mm", -1000, 1000, default=0, newer=True,
           help="For method loaded. The gap at one edge of the face while the other touches."),
+    Field("reversing", "Reversing load", choices=("no", "yes", "pinion", "wheel"), default="no",
+          unclaimed=True, synonyms=(("false", "no"), ("true", "yes"), ("both", "yes"), ("0", "no"),
+                                    ("1", "yes")),
+          help="Which gears are loaded on both flanks, and so have 0.7 of their root strength."),
     Field("message_units", "Units of messages", choices=("metric", "inch"), default="metric",
-          newer=True, synonyms=(("inches", "inch"), ("imperial", "inch"), ("mm", "metric")),
+          unclaimed=True, synonyms=(("inches", "inch"), ("imperial", "inch"), ("mm", "metric")),
           help="Of the figures in the verdict, warnings and errors. Results keep their units."),
 ], "input")
 # fmt: on

@@ -13,12 +13,14 @@ from gearxl.core.load import least_pairs_by_lines
 from gearxl.rating.engine.checks import Findings, Rating, blank, check, quantity
 from gearxl.rating.engine.findings import mm, where
 from gearxl.rating.engine.topic import Output, Topic, of_gears
+from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.plausibility import PLAUSIBLE, USUAL_FRICTION
 from gearxl.rating.pair.service import READABLE
 from gearxl.rating.pair.soundness import flaws, free_ring_tip
+from gearxl.rating.pair.unused import ALL_USED
 from gearxl.reading.cells import NUM
 
 
@@ -33,7 +35,7 @@ def meshing(r: Rating) -> Mask:
     return geometry(r).contact_ratio > 1e-3
 
 
-@check(READABLE, consults=(PLAUSIBLE, USUAL_FRICTION))
+@check(READABLE, consults=(PLAUSIBLE, USUAL_FRICTION, ALL_USED))
 def DRAWN(r: Rating) -> Findings:
     d = r.designs
     if np.count_nonzero(np.isnan(d["z1"] + d["z2"] + gearing.module(r) + d["face_width"])):
@@ -105,7 +107,7 @@ def SOLVED(r: Rating) -> Findings:
 
 @check(SOLVED)
 def MESH(r: Rating) -> Findings:
-    return flaws(geometry(r))
+    return flaws(geometry(r), ~service.running(r))
 
 
 # fmt: off

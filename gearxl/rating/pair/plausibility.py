@@ -6,14 +6,12 @@ from gearxl.core.arrays import Floats, Mask
 from gearxl.rating.engine.checks import Findings, Rating, check
 from gearxl.rating.engine.findings import Amounts, Detail, where
 from gearxl.rating.engine.notes import REMARK, WARNING, Amount
-from gearxl.rating.inputs.fields import FLANK_CHANGES
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import READABLE
 
 _USUAL_FRICTION = (0.01, 0.6)
 _MOST_LUBRICATED_FRICTION = 0.3
-_LOADED_ONLY = (*FLANK_CHANGES, "tip_relief_length")
 _FASTEST = 100  # m/s, which only turbine gears pass
 
 
@@ -30,13 +28,6 @@ def PLAUSIBLE(r: Rating) -> Findings:
     if "wear_limit" in d:
         flaw = "the wear_limit is over half a module, a third of the tooth"
         yield from _asking(r, d["wear_limit"] > module / 2, flaw, "is it in mm?", "wear_limit")
-    for name in _LOADED_ONLY:
-        if name in d.readings:
-            yield from where(
-                (np.abs(d[name]) > 0) & ~d.chose("method", "loaded"),
-                WARNING,
-                f'the {name} is ignored, as only method "loaded" uses it; set method, or clear it',
-            )
     if "housing_area" in d:
         yield from _asking(
             r,

@@ -26,6 +26,7 @@ from gearxl.reading.units import INCH
 
 AGREEMENT = 0.01  # between a torque and a power that are both given
 _WATTS = np.pi / 30  # for each N·m and rpm
+_TWO_WAY_BENDING = 0.7  # as for steel: no value for plastics was found
 _SAME_PITCH = 1e-3
 
 
@@ -120,6 +121,21 @@ def polymer(r: Rating) -> Mask:
 @quantity
 def metal(r: Rating) -> Mask:
     return r.designs.material_is("kind", "metal")
+
+
+@quantity
+def printed(r: Rating) -> Mask:
+    return polymer(r) & (r.designs.material("form") > 0)
+
+
+@quantity
+def bending(r: Rating) -> Floats:
+    """The share of its root strength that each gear keeps."""
+    d = r.designs
+    both_ways = np.array([d.chose("reversing", gear) for gear in GEARS]) | d.chose(
+        "reversing", "yes"
+    )
+    return np.where(both_ways, _TWO_WAY_BENDING, 1)
 
 
 def _faults(d: Designs) -> Findings:

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from gearxl.core import ring
-from gearxl.core.arrays import Floats, Ints, either, take
+from gearxl.core.arrays import Floats, Ints, Mask, either, take
 from gearxl.core.geometry import (
     ROUNDING,
     Geometry,
@@ -22,6 +22,7 @@ from gearxl.reading.cells import NUM
 
 THIN_TIP = 0.2  # modules
 _HARDLY = 0.02  # modules of undercut that only draw a remark
+_HOLDS = 0.5  # the least contact ratio at which standing teeth are rated
 _DEEP = 0.25  # modules along the path: less than this, a tip's chamfer clears
 
 
@@ -69,7 +70,7 @@ def soundness(g: Geometry) -> Floats:
     return np.nan_to_num(least, nan=-np.inf)
 
 
-def flaws(g: Geometry) -> Findings:
+def flaws(g: Geometry, standing: Mask) -> Findings:
     slack = Slack.of(g)
     if np.count_nonzero(g.layout.ring):
         yield from _in_a_ring(g)
@@ -78,7 +79,7 @@ def flaws(g: Geometry) -> Findings:
             yield from _teeth(g, slack, gear)
         yield from _undercut(g)
     if np.count_nonzero(g.contact_ratio < 1):
-        yield from _short_contact(g)
+        yield from _short_contact(g, standing)
     given = ~np.isnan(g.layout.center_distance)
     if np.count_nonzero(given) or g.layout.thinned:
         spare = _spare_thickness(g)
@@ -233,9 +234,18 @@ def _undercut(g: Geometry) -> Findings:
             )
 
 
-def _short_contact(g: Geometry) -> Findings:
+def _short_contact(g: Geometry, standing: Mask) -> Findings:
     sharp = sharp_contact_ratio(g) + g.overlap_ratio
     broken = (g.contact_ratio < 1) & ((sharp < 1) | (g.contact_ratio <= 1e-3))
+    held = broken & standing & (sharp >= _HOLDS) & (g.contact_ratio > 1e-3)
+    yield from where(
+        held,
+        THREAT,
+        "the contact ratio is {ratio:g}, below 1, so these gears hold a load but cannot turn "
+        "smoothly; use more teeth",
+        ratio=rounded_down(sharp, 3),
+    )
+    broken &= ~held
     transverse = rounded_down(np.maximum(g.contact_ratio, 0), 3)
     ratio = np.where(transverse > 0, rounded_down(sharp, 3), 0)
     tight, derived = g.distance, np.full(ratio.size, np.nan)
@@ -260,7 +270,7 @@ def _short_contact(g: Geometry) -> Findings:
         template = f"the contact ratio is {{ratio:g}}, below 1, so contact breaks off; {mend}"
         yield from where(other & rows, NUM, template, ratio=ratio)
     yield from where(
-        g.total_contact_ratio < 1,
+        (g.total_contact_ratio < 1) & ~held,
         WARNING,
         "the contact ratio is {ratio:g}, below 1, only because of tip_rounding = {rounding:g} "
         "({sharp:.3f} with sharp tips); one pair is taken to carry the whole load",

@@ -16,7 +16,7 @@ from gearxl.rating.engine.checks import (
 )
 from gearxl.rating.engine.findings import mm, rounded_up, where
 from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
-from gearxl.rating.engine.topic import Criterion, Output, Topic
+from gearxl.rating.engine.topic import Criterion, Outlook, Output, Topic
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds import gearing
@@ -147,6 +147,10 @@ def _margins(r: Rating) -> Floats:
     return np.where(cold(r) < 0, 0, np.where(taken == 0, np.inf, cold(r) / taken))[None]
 
 
+def _lives(r: Rating) -> Floats:
+    return np.where(_margins(r) < 1, 0, np.inf)
+
+
 def _estimates(r: Rating) -> Findings:
     d = r.designs
     yield from for_materials(r, d.estimated("expansion"), ESTIMATE, "thermal expansion")
@@ -168,7 +172,7 @@ TOPIC = Topic("Backlash", [
     Output("backlash", "Backlash, cold and dry", "mm", MESH, cold),
     Output("running_backlash", "Backlash, warm and moist", "mm", _RUNNING, running),
 ], [
-    Criterion("backlash", (_GROWTH,), _judged, _margins, _estimates,
-              lambda r: np.where(_margins(r) < 1, 0, np.inf), _why, when_standing=True),
+    Criterion("backlash", (_GROWTH,), _judged, _margins, _estimates, _lives, _why,
+              lambda r: Outlook.around(_lives(r), 1, 1), when_standing=True),
 ])
 # fmt: on

@@ -1,7 +1,10 @@
 """How far the teeth give, after VDI 2736."""
 
+import numpy as np
+
 from gearxl.core import vdi2736
 from gearxl.core.arrays import Floats, Mask
+from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import Findings, Rating, quantity
 from gearxl.rating.engine.findings import mm, where
 from gearxl.rating.engine.notes import THREAT
@@ -11,10 +14,19 @@ from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.topics.contact import STRESS
 
 
+def under(r: Rating, torque: Floats, modulus: Floats) -> Floats:
+    return vdi2736.deflection(mesh.geometry(r), torque * service.leverage(r), modulus)
+
+
+def _moist_modulus(library: Library) -> Floats:
+    return np.minimum(
+        library.values["modulus"], np.nan_to_num(library.values["moist_modulus"], nan=np.inf)
+    )
+
+
 @quantity
 def deflection(r: Rating) -> Floats:
-    torque = service.torque(r) * service.leverage(r)
-    return vdi2736.deflection(mesh.geometry(r), torque, r.designs.material("modulus"))
+    return under(r, service.torque(r), r.designs.material_fact(_moist_modulus))
 
 
 def _allowed(r: Rating) -> Floats:

@@ -26,13 +26,23 @@ def _published(r: Rating) -> Floats:
 
 
 @quantity
-def wear_friction(r: Rating) -> Floats:
-    """The given friction, or else the dry one."""
-    friction = given_or(r.designs["friction"], _published(r))
+def dry_friction(r: Rating) -> Floats:
+    friction = _published(r)
     if np.count_nonzero(np.isnan(friction)):
         usual = np.array([np.nan, *vdi2736.DRY_FRICTION])[service.polymer(r).sum(axis=0)]
         friction = given_or(friction, usual)
     return friction
+
+
+@quantity
+def wear_friction(r: Rating) -> Floats:
+    return given_or(r.designs["friction"], dry_friction(r))
+
+
+def friction_with(r: Rating, lubricant: str) -> Floats:
+    """A lubricant never raises it."""
+    lubricated = np.fmin(dry_friction(r), vdi2736.LUBRICATED_FRICTION[lubricant])
+    return given_or(r.designs["friction"], lubricated)
 
 
 @quantity
@@ -46,9 +56,10 @@ def loss_friction(r: Rating) -> Floats:
     friction = wear_friction(r)
     if "lubrication" not in r.designs:
         return friction
-    for lubricant, value in vdi2736.LUBRICATED_FRICTION.items():
-        friction = np.where(r.designs.chose("lubrication", lubricant), value, friction)
-    return given_or(r.designs["friction"], friction)
+    for lubricant in vdi2736.LUBRICATED_FRICTION:
+        with_it = r.designs.chose("lubrication", lubricant)
+        friction = np.where(with_it, friction_with(r, lubricant), friction)
+    return friction
 
 
 def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:

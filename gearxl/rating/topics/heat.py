@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from gearxl.core import vdi2736
-from gearxl.core.arrays import Floats, Mask, either, given_or, least_of
+from gearxl.core import estimates, vdi2736
+from gearxl.core.arrays import Floats, Mask, both, either, given_or, least_of
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
     Check,
@@ -28,9 +28,13 @@ from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS, SPEED, TORQUE
-from gearxl.rating.topics import friction
+from gearxl.rating.topics import friction, scatter
 from gearxl.rating.topics.friction import LOSS_FRICTION
 from gearxl.reading.cells import NA, VALUE
+
+# Of the way from room temperature to softening: a crystalline polymer's limit, and another's.
+_SHARES_OF_SOFTENING = 0.25, 0.5
+_PRINT_RISE = 1.35  # times the flank formula's, for design: PLA melted where that was still cool
 
 
 @quantity
@@ -39,44 +43,53 @@ def loss_factor(r: Rating) -> Floats:
 
 
 @quantity
-def _rises(r: Rating) -> tuple[Floats, Floats]:
-    """Of each gear's teeth for a heat coefficient of 1, and of the housing's air."""
-    d, g = r.designs, mesh.geometry(r)
+def _lost(r: Rating) -> Floats:
+    """Watts, as they count for the temperatures."""
     lost = service.watts(r) * friction.loss_friction(r) * loss_factor(r)
-    if "running_share" in d:
-        lost = lost * vdi2736.intermittence(d["running_share"])
+    if "running_share" in r.designs:
+        lost = lost * vdi2736.intermittence(r.designs["running_share"])
+    return lost if service.running(r).all() else np.where(service.running(r), lost, 0)
+
+
+@quantity
+def _teeth_rise(r: Rating) -> Floats:
+    """Of each gear's teeth over the air round them, for a heat coefficient of 1."""
+    g, teeth = mesh.geometry(r), service.working_teeth(r)
+    rise = _lost(r) * vdi2736.tooth_resistance(g, service.rated_speed(r), teeth)
+    if "all_heat" in r.designs:
+        rise = rise * r.designs.pair("heating")
+    return rise if service.running(r).all() else np.where(service.running(r), rise, 0)
+
+
+@quantity
+def air_temperature(r: Rating) -> Floats:
+    """In the housing."""
+    d = r.designs
     housing = np.zeros(d.count)
     for kind in INPUTS["housing"].choices[1:] if "housing" in d else ():
         per_area = vdi2736.HOUSING_RESISTANCE[kind] / d["housing_area"]
-        housing = np.where(d.chose("housing", kind), per_area, housing)
-    teeth, air = (
-        lost * vdi2736.tooth_resistance(g, service.rated_speed(r), service.working_teeth(r)),
-        lost * housing,
-    )
-    if "all_heat" in d:
-        teeth, air = teeth * d.pair("heating"), air * d["all_heat"]
-    running = service.running(r)
-    return (
-        (teeth, air) if running.all() else (np.where(running, teeth, 0), np.where(running, air, 0))
-    )
+        housing = np.where(d.chose("housing", kind) & service.running(r), per_area, housing)
+    rise = _lost(r) * housing
+    return d["ambient_temperature"] + (rise * d["all_heat"] if "all_heat" in d else rise)
 
 
-def _temperature(r: Rating, heat_table: tuple[float, float]) -> Floats:
-    d, polymer = r.designs, service.polymer(r)
-    oil = d.chose("lubrication", "oil")
-    heat = vdi2736.heat_coefficient(heat_table, polymer[0] & polymer[1], oil)
-    teeth, air = _rises(r)
-    return d["ambient_temperature"] + air + heat * teeth
+def _guidelines_rise(r: Rating, table: tuple[float, float], oil: Mask) -> Floats:
+    return vdi2736.heat_coefficient(table, both(service.polymer(r)), oil) * _teeth_rise(r)
+
+
+@quantity
+def _in_oil(r: Rating) -> Mask:
+    return r.designs.chose("lubrication", "oil")
 
 
 @quantity
 def flank_temperature(r: Rating) -> Floats:
-    return _temperature(r, vdi2736.FLANK_HEAT)
+    return air_temperature(r) + _guidelines_rise(r, vdi2736.FLANK_HEAT, _in_oil(r))
 
 
 @quantity
 def root_temperature(r: Rating) -> Floats:
-    return _temperature(r, vdi2736.ROOT_HEAT)
+    return air_temperature(r) + _guidelines_rise(r, vdi2736.ROOT_HEAT, _in_oil(r))
 
 
 def at_least(r: Rating, temperature: Floats) -> Floats:
@@ -85,9 +98,38 @@ def at_least(r: Rating, temperature: Floats) -> Floats:
     return np.where(service.polymer(r), np.fmax(temperature, ambient), ambient)
 
 
+def _body(r: Rating, factor: float) -> Floats:
+    """So many times the root formula's rise. That has none in oil, so there we add our own."""
+    d, oil = r.designs, _in_oil(r)
+    rise = factor * _guidelines_rise(r, vdi2736.ROOT_HEAT, np.zeros_like(oil))
+    if np.count_nonzero(oil):
+        greased = rise * friction.friction_with(r, "grease") / friction.loss_friction(r)
+        oiled = estimates.OIL_RISE * _lost(r) * d.pair("heating") * d.pair("mates")
+        rise = np.where(oil, np.minimum(oiled, greased), rise)
+    return at_least(r, air_temperature(r) + rise)
+
+
 @quantity
 def body_temperature(r: Rating) -> Floats:
+    """For the guideline's curves, and so without a rise in oil."""
     return at_least(r, root_temperature(r))
+
+
+@quantity
+def _judged_body(r: Rating) -> Floats:
+    return _body(r, 1) if np.count_nonzero(_in_oil(r)) else body_temperature(r)
+
+
+@quantity
+def expected_temperature(r: Rating) -> Floats:
+    return _body(r, estimates.BODY_RISE)
+
+
+@quantity
+def _surface_temperature(r: Rating) -> Floats:
+    """The flank formula's, which reads high; but in oil the body is warmer than that."""
+    flank = at_least(r, flank_temperature(r))
+    return np.fmax(flank, expected_temperature(r)) if np.count_nonzero(_in_oil(r)) else flank
 
 
 def _softening(library: Library) -> Floats:
@@ -97,6 +139,32 @@ def _softening(library: Library) -> Floats:
 @quantity
 def softening(r: Rating) -> Floats:
     return r.designs.material_fact(_softening)
+
+
+def _limit(library: Library) -> Floats:
+    share = np.where(library.is_("structure", "semi-crystalline"), *_SHARES_OF_SOFTENING)
+    guess = estimates.ROOM + share * (library.values["softening_temperature"] - estimates.ROOM)
+    return given_or(library.values["temperature_limit"], guess)
+
+
+@quantity
+def limit(r: Rating) -> Floats:
+    return r.designs.material_fact(_limit)
+
+
+@quantity
+def _glassy_print(r: Rating) -> Mask:
+    """Its flank formula is the one to believe: PLA warmed six times as much as the root's says."""
+    return service.printed(r) & ~r.designs.material_is("structure", "semi-crystalline")
+
+
+def _judged_flank(r: Rating) -> Floats:
+    flank, air = _surface_temperature(r), air_temperature(r)
+    return np.where(_glassy_print(r), np.fmax(air + _PRINT_RISE * (flank - air), flank), flank)
+
+
+def _flank_limit(r: Rating) -> Floats:
+    return np.where(_glassy_print(r), np.minimum(limit(r), softening(r)), softening(r))
 
 
 def loss_factor_range(r: Rating, among: Mask | bool = True) -> Findings:
@@ -142,22 +210,24 @@ def HEAT(r: Rating) -> Findings:
 @check(SPEED, KINDS)
 def STANDING(r: Rating) -> Findings:
     if not service.running(r).all():
-        limit = r.designs.material("temperature_limit")
         yield from for_materials(
             r,
-            service.polymer(r) & ~service.running(r) & (r.designs["ambient_temperature"] > limit),
+            service.polymer(r)
+            & ~service.running(r)
+            & (r.designs["ambient_temperature"] > limit(r)),
             THREAT,
-            "the ambient temperature is above {material}'s limit of {limit}, where it will "
-            "creep under a lasting load; only its short-term strength is judged",
-            limit=Amounts(limit, "°C"),
+            "the ambient temperature is above {material}'s limit of {limit}, where it creeps "
+            "faster than is judged",
+            limit=Amounts(limit(r), "°C"),
         )
 
 
+def _has_limit(gear: int, r: Rating) -> Findings:
+    return lacking(r, "temperature_limit", np.isnan(limit(r)) & only(gear))
+
+
 TEMPERATURE = for_each_gear(_plastic, HEAT)
-_LIMITED = tuple(
-    Check(partial(lacking, name="temperature_limit", among=only(gear)), (TEMPERATURE[gear],))
-    for gear in (0, 1)
-)
+_LIMITED = tuple(Check(partial(_has_limit, gear), (TEMPERATURE[gear],)) for gear in (0, 1))
 
 
 @quantity
@@ -165,27 +235,39 @@ def _place_margins(r: Rating) -> tuple[Floats, Floats]:
     """The allowed rise above ambient over the rise, at the root and on the flank."""
     ambient = r.designs["ambient_temperature"]
 
-    def margin(limit: Floats, temperature: Floats) -> Floats:
-        allowed, rise = limit - ambient, np.fmax(temperature - ambient, 0)
-        return np.where((rise == 0) & (allowed == 0), 1, allowed / rise)
+    def margin(most: Floats, temperature: Floats) -> Floats:
+        return np.where(most <= ambient, 0, (most - ambient) / (temperature - ambient))
 
-    root = margin(r.designs.material("temperature_limit"), root_temperature(r))
-    return root, margin(softening(r), flank_temperature(r))
+    return margin(limit(r), _judged_body(r)), margin(_flank_limit(r), _judged_flank(r))
+
+
+@quantity
+def _hours_to_soften(r: Rating) -> Floats:
+    ambient = r.designs["ambient_temperature"]
+    reached = np.where(_glassy_print(r), _surface_temperature(r), expected_temperature(r))
+    return estimates.hours_to_soften(softening(r) - ambient, reached - ambient)
 
 
 def _lives(r: Rating) -> Floats:
-    """The flank's formula reads high, so only the root's temperature ends the life."""
-    return np.where(body_temperature(r) > r.designs.material("temperature_limit"), 0, np.inf)
+    """The flank's formula reads high, so it ends the life only of a glassy print."""
+    root, flank = _place_margins(r)
+    ended = (root < 1) | (_glassy_print(r) & (flank < 1)) | (_hours_to_soften(r) < np.inf)
+    return np.where(ended, 0, np.inf)
+
+
+def _estimates(r: Rating) -> Findings:
+    yield from friction.estimates(r, friction.loss_friction(r))
+    guessed = np.isnan(r.designs.material("temperature_limit")) & service.polymer(r)
+    yield from for_materials(r, guessed, ESTIMATE, "temperature limit")
 
 
 def _why(r: Rating, failing: Mask) -> Findings:
-    d = r.designs
     margins = np.where(service.polymer(r), _place_margins(r), np.nan).reshape(4, -1)
     worst = least_of(margins)
-    for place, (words, reached, limit) in enumerate(
+    for place, (words, reached, most) in enumerate(
         (
-            ("root reaches", root_temperature(r), d.material("temperature_limit")),
-            ("flank may reach", flank_temperature(r), softening(r)),
+            ("root reaches", _judged_body(r), limit(r)),
+            ("flank may reach", _judged_flank(r), _flank_limit(r)),
         )
     ):
         for gear in (0, 1):
@@ -194,8 +276,8 @@ def _why(r: Rating, failing: Mask) -> Findings:
                 THREAT,
                 f"the {{gear}}'s {words} {{reached}}, against a limit of {{limit}}",
                 gear,
-                reached=Amounts(np.fmax(reached[gear], d["ambient_temperature"]), "°C"),
-                limit=Amounts(limit[gear], "°C"),
+                reached=Amounts(reached[gear], "°C"),
+                limit=Amounts(most[gear], "°C"),
             )
 
 
@@ -208,7 +290,7 @@ TOPIC = Topic("Heat", [
     *of_gears("root_temperature", "Root temperature", "°C", TEMPERATURE, root_temperature),
 ], [
     Criterion("temperature", _LIMITED, service.polymer, lambda r: np.fmin(*_place_margins(r)),
-              lambda r: friction.estimates(r, friction.loss_friction(r)),
-              lives=_lives, why=_why),
+              _estimates, _lives, _why,
+              lambda r: scatter.outlook(r, _hours_to_soften(r), scatter.GUESSED)),
 ])
 # fmt: on

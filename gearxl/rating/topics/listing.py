@@ -5,18 +5,20 @@ from gearxl.rating.topics import (
     abrasion,
     backlash,
     contact,
+    creep,
     deflection,
-    fatigue,
+    flank,
     friction,
     heat,
+    root,
     strength,
     wear,
 )
 from gearxl.rating.topics.loaded import outputs as loaded_outputs
 
 _MODULES = (
-    service, mesh, sizes, contact, friction, wear, abrasion, heat, strength, fatigue, deflection,
-    backlash, loaded_outputs,
+    service, mesh, sizes, contact, friction, wear, abrasion, heat, strength, root, flank,
+    deflection, backlash, creep, loaded_outputs,
 )  # fmt: skip
 TOPICS = [module.TOPIC for module in _MODULES]
 CRITERIA = [criterion for topic in TOPICS for criterion in topic.criteria]

@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from gearxl.core import vdi2736
+from gearxl.core import estimates, vdi2736
 from gearxl.core.arrays import Floats, Mask, either, given_or, least_of
-from gearxl.core.fatigue import ROOM, softened
+from gearxl.core.estimates import ROOM, softened
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
     Check,
@@ -22,15 +22,15 @@ from gearxl.rating.engine.checks import (
     quantity,
 )
 from gearxl.rating.engine.findings import Amounts, where
-from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
-from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
+from gearxl.rating.engine.notes import ESTIMATE, THREAT
+from gearxl.rating.engine.topic import Criterion, Outlook, Output, Topic, of_gears
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS, MATERIALS, TORQUE
-from gearxl.rating.topics import contact, heat
+from gearxl.rating.topics import contact, deflection, endurance, heat
 from gearxl.rating.topics.contact import STRESS
 from gearxl.rating.topics.heat import HEAT
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -38,6 +38,7 @@ from gearxl.reading.cells import NUM
 
 # Test gears have run at twice their tensile strength: the nominal stress loads the tip alone.
 BREAKING = 3
+_AS_TESTED = 0.7  # of the fatigue strength
 
 
 @quantity
@@ -56,6 +57,20 @@ def root_stress(r: Rating) -> Floats:
     return stress_per_torque(r) * service.design_torque(r)
 
 
+def stress_under_load(r: Rating, torque: Floats) -> Floats:
+    """At the root, with Y_ε at the contact ratio of the bent teeth. A metal pair's hardly bend."""
+    g = loaded.bearing_geometry(r)
+    bent = deflection.under(r, torque, r.designs.material("modulus"))
+    ratio = np.fmax(estimates.loaded_contact_ratio(g, bent), g.contact_ratio)
+    relief = vdi2736.root_sharing(g, ratio) / vdi2736.root_sharing(g, g.contact_ratio)
+    return stress_per_torque(r) * torque * relief
+
+
+@quantity
+def running_stress(r: Rating) -> Floats:
+    return stress_under_load(r, service.design_torque(r))
+
+
 @quantity
 def flank_stress(r: Rating) -> Floats:
     g = loaded.bearing_geometry(r)
@@ -69,6 +84,13 @@ def share_left(r: Rating) -> Floats:
     return np.where(service.polymer(r), np.fmin(left, 1), 1)
 
 
+@quantity
+def expected_share(r: Rating) -> Floats:
+    """Of the fatigue strength, at the expected temperature."""
+    left = estimates.fatigue_share(heat.softening(r), heat.expected_temperature(r))
+    return np.where(service.polymer(r), np.fmin(left, 1), 1)
+
+
 def measured_strength(library: Library) -> Floats:
     tensile, yielding = (library.values[f"{name}_strength"] for name in ("tensile", "yield"))
     polymer = library.is_("kind", "polymer")
@@ -76,7 +98,7 @@ def measured_strength(library: Library) -> Floats:
 
 
 @quantity
-def _measured(r: Rating) -> Floats:
+def measured(r: Rating) -> Floats:
     return r.designs.material_fact(measured_strength)
 
 
@@ -84,12 +106,12 @@ def _measured(r: Rating) -> Floats:
 def static_strength(r: Rating) -> Floats:
     """Without a tensile or yield strength, a fatigue strength stands in."""
     d = r.designs
-    strength: Floats = _measured(r) * share_left(r)
+    strength: Floats = measured(r) * share_left(r)
     if np.count_nonzero(np.isnan(strength)):
         strength = given_or(
             given_or(strength, d.material("root_strength")), d.material("root_limit")
         )
-        for curve, gears in d.library.curves("root").in_use(d.materials, np.isnan(strength)):
+        for curve, gears in endurance.curves_of(r, "root", np.isnan(strength)).in_use:
             highest = curve.at(heat.body_temperature(r), np.ones(1)) * share_left(r)
             strength = np.where(gears, highest, strength)
     return strength
@@ -107,20 +129,39 @@ def static_margins(r: Rating) -> Floats:
 
 
 @quantity
+def breaking_stress(r: Rating) -> Floats:
+    """Under load. Test gears at 80 °C bore nearly as much, so only more heat lowers it."""
+    warm = measured(r) * np.minimum(expected_share(r) / _AS_TESTED, 1)
+    stress = estimates.BREAKING * given_or(warm, static_strength(r))
+    for curve, gears in endurance.curves_of(r, "median root").in_use:
+        tested = curve.at(heat.expected_temperature(r), np.array(curve.cycles[:1]))
+        stress = np.where(gears, np.fmax(stress, tested), stress)
+    return stress
+
+
+@quantity
+def breaking_margins(r: Rating) -> Floats:
+    """With no safety factor."""
+    peak = "peak_torque" in r.designs
+    stress = stress_under_load(r, service.peak_torque(r)) if peak else running_stress(r)
+    return np.fmax(breaking_stress(r) / stress, static_margins(r))
+
+
+@quantity
 def estimated(r: Rating) -> Mask:
     d = r.designs
     by_yield = ~service.polymer(r) & ~np.isnan(d.material("yield_strength"))
     assumed = np.where(by_yield, d.estimated("yield_strength"), d.estimated("tensile_strength"))
-    return assumed | np.isnan(_measured(r))
+    return assumed | np.isnan(measured(r))
 
 
-def _breaking_stress(library: Library) -> Floats:
+def _absurd_stress(library: Library) -> Floats:
     return BREAKING * library.values["tensile_strength"]
 
 
 @quantity
 def broken(r: Rating) -> Mask:
-    return root_stress(r) > r.designs.material_fact(_breaking_stress)
+    return root_stress(r) > r.designs.material_fact(_absurd_stress)
 
 
 @check(MESH)
@@ -158,33 +199,20 @@ def no_softening(r: Rating, among: Mask) -> Findings:
 
 def _has_strength(gear: int, r: Rating) -> Findings:
     yield from lacking(r, "tensile_strength", np.isnan(static_strength(r)) & only(gear))
-    yield from no_softening(r, ~np.isnan(_measured(r)) & only(gear))
+    yield from no_softening(r, ~np.isnan(measured(r)) & only(gear))
 
 
-_STRENGTH = for_each_gear(_has_strength, ROOT_FORM, KINDS)
+STRENGTH = for_each_gear(_has_strength, ROOT_FORM, KINDS)
 
 
 def _heated(gear: int, r: Rating) -> Findings:
     return errors_among(r, HEAT, service.polymer(r)[gear])
 
 
-STATIC = tuple(Check(partial(_heated, k), (_STRENGTH[k], TORQUE), (HEAT,)) for k in (0, 1))
+STATIC = tuple(Check(partial(_heated, k), (STRENGTH[k], TORQUE), (HEAT,)) for k in (0, 1))
 
 
-@check(*_STRENGTH)
-def _PEAK_TORQUE(r: Rating) -> Findings:
-    heated = either(service.polymer(r)) & service.running(r)
-    unloaded = np.isnan(service.watts(r))
-    yield from heat.no_housing_area(r, heated & ~unloaded)
-    yield from where(
-        heated & unloaded,
-        WARNING,
-        "the teeth are taken at the ambient temperature; give torque and speed for their own heat",
-    )
-    yield from _estimates(r)
-
-
-def _estimates(r: Rating) -> Findings:
+def estimated_strengths(r: Rating) -> Findings:
     return for_materials(r, estimated(r), ESTIMATE, "static strength")
 
 
@@ -219,11 +247,10 @@ TOPIC = Topic("Strength", [
     *of_gears("form_factor", "Form factor", "", MESH, lambda r: form_factors(r)[0]),
     *of_gears("notch_factor", "Stress correction factor", "", MESH, lambda r: form_factors(r)[1]),
     *of_gears("root_stress", "Root stress", "MPa", ROOT_STRESS, root_stress),
-    Output("allowable_peak_torque", "Allowable peak torque", "N·m", _PEAK_TORQUE,
-           lambda r: static_torques(r).min(axis=0)),
 ], [
-    Criterion("static", STATIC, both_gears, static_margins, _estimates, why=_why,
+    Criterion("static", STATIC, both_gears, static_margins, estimated_strengths, why=_why,
               lives=lambda r: np.where(static_margins(r) < 1, 0, np.inf),
+              outlook=lambda r: Outlook.around(np.where(breaking_margins(r) < 1, 0, np.inf), 1, 1),
               of_strength=True, when_standing=True),
 ])
 # fmt: on

@@ -3,7 +3,8 @@
 import numpy as np
 
 from gearxl.core import block, vdi2736
-from gearxl.core.arrays import Floats, Mask, either, given_or
+from gearxl.core.arrays import Floats, Mask, both, either, given_or
+from gearxl.core.estimates import WORN_THROUGH
 from gearxl.core.search import Peak, Summit
 from gearxl.core.wear import Wear, duty_factor, peak_hourly_wear, slip_gradient
 from gearxl.rating.engine.checks import (
@@ -20,12 +21,13 @@ from gearxl.rating.engine.checks import (
 )
 from gearxl.rating.engine.findings import Amounts, mm, where
 from gearxl.rating.engine.notes import THREAT, WARNING
-from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
+from gearxl.rating.engine.topic import Criterion, Outlook, Output, Topic, of_gears
 from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.kinds.gearing import RADIANS
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import HOURS, MATERIALS, RUNNING, SPEED, TORQUE
-from gearxl.rating.topics import contact, friction, heat, wear_laws
+from gearxl.rating.topics import contact, friction, heat, scatter, wear_laws
 from gearxl.rating.topics.contact import CONTACT
 from gearxl.rating.topics.heat import LOSS, loss_factor_range
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -35,12 +37,14 @@ from gearxl.rating.topics.wear_laws import WEAR_DATA, by_block, laws, wear_limit
 from gearxl.reading.cells import NA, NUM
 
 MAX_BLOCKS = 1_000_000
-_SCATTER = 10.0  # that of constants from sliding tests
 
 
 def _over_duty(r: Rating, exponent: Floats) -> Floats | float:
     duty = r.duty
-    return duty_factor(exponent, duty.share, duty.torque, duty.speed) if duty else 1.0
+    if duty is None:
+        return 1.0
+    each = [duty_factor(exponent, own.share, own.torque, own.speed) for own in duty.by_flank()]
+    return np.max(each, axis=0)
 
 
 @quantity
@@ -49,6 +53,7 @@ def wear_law(r: Rating) -> Wear:
     d, g, fatigue = r.designs, mesh.geometry(r), laws(r).fatigue
     exponent, shear = d.material("wear_m"), friction.wear_friction(r) / d.material("shear_strength")
     pace = 60 * d["wear_scale"] * service.speeds(r) / d.material("wear_c")
+    pace *= wear_laws.mean_load_share(r, exponent) / wear_laws.credit(r)
     if not fatigue.all():
         exponent, shear = np.where(fatigue, exponent, 2), np.where(fatigue, shear, 1)
         pace = np.where(fatigue, pace, 0)
@@ -73,7 +78,8 @@ def hourly_wear(r: Rating) -> Floats:
     law = laws(r)
     if law.fatigue.all():
         return peak_wear(r).value
-    mean = hourly_mean_wear(r) * _over_duty(r, np.ones(1))
+    mean = _hourly_mean_wear(r, wear_laws.linear_factor(r)) * _over_duty(r, np.ones(1))
+    mean *= wear_laws.mean_load_share(r, 1) / wear_laws.credit(r)
     fastest = peak_wear(r).value if law.fatigue.any() else 0
     return np.select([law.fatigue, law.linear, law.spared], [fastest, mean, 0], np.nan)
 
@@ -135,6 +141,32 @@ def life(r: Rating) -> Floats:
 
 
 @quantity
+def lives(r: Rating) -> Floats:
+    """Of each gear, as if they wore at the same ratio to the end."""
+    rates = hourly_wear(r)
+    return life(r) * (np.fmax(*rates) / rates)
+
+
+def dry_life(r: Rating) -> Floats:
+    return life(r) / wear_laws.credit(r)
+
+
+@quantity
+def _expected_dry_lives(r: Rating) -> Floats:
+    worn_through = given_or(r.designs["wear_limit"], WORN_THROUGH * gearing.module(r))
+    gain = worn_through / wear_limit(r) / wear_laws.credit(r) / wear_laws.typical_share(r)
+    return lives(r) * gain
+
+
+def expected_dry_life(r: Rating) -> Floats:
+    return np.fmin(*_expected_dry_lives(r))
+
+
+def expected_lives(r: Rating) -> Floats:
+    return _expected_dry_lives(r) * wear_laws.expected_credit(r)
+
+
+@quantity
 def life_gear(r: Rating) -> Floats:
     second = hourly_wear(r)[1] > hourly_wear(r)[0]
     rigid = np.where(by_block(r), block_life(r).gear, second)
@@ -162,9 +194,8 @@ def wear_depth(r: Rating) -> Floats:
     return np.where(loaded.chosen(r), loaded_wear.depth(r), depth) if loaded.used(r) else depth
 
 
-@quantity
-def hourly_mean_wear(r: Rating) -> Floats:
-    factor = r.designs.material("wear_factor") * r.designs["wear_scale"]
+def _hourly_mean_wear(r: Rating, factor: Floats) -> Floats:
+    factor = factor * r.designs["wear_scale"]
     return vdi2736.hourly_mean_wear(
         mesh.geometry(r), service.watts(r) * heat.loss_factor(r), factor, service.working_teeth(r)
     )
@@ -206,9 +237,26 @@ def of_life_gear(r: Rating, values: Floats | Mask) -> Floats:
     return np.where(life_gear(r) == 2, values[1], values[0])
 
 
+def _scatter(r: Rating) -> Floats:
+    own = given_or(r.designs.material("wear_scatter"), scatter.LISTED)
+    return np.where(wear_laws.paired(r), scatter.LISTED, own)
+
+
 @quantity
 def life_low(r: Rating) -> Floats:
-    return life(r) / of_life_gear(r, given_or(r.designs.material("wear_scatter"), _SCATTER))
+    """A family's worst is already on the cautious side."""
+    return life(r) / of_life_gear(r, np.where(wear_laws.by_family(r), scatter.TESTED, _scatter(r)))
+
+
+def _outlook(r: Rating) -> Outlook:
+    guessed = wear_laws.by_family(r) | (both(service.polymer(r)) & ~wear_laws.paired(r))
+    factor = np.where(guessed, scatter.GUESSED, np.minimum(_scatter(r), scatter.GUESSED))
+    return scatter.outlook(r, expected_lives(r), factor)
+
+
+def _reservations(r: Rating, passed: Mask) -> Findings:
+    low, template = life_low(r), "wear scatters: the life may be as low as {low} (life_low)"
+    return where(passed & (low < r.designs["hours"]), WARNING, template, low=Amounts(low, "h"))
 
 
 @check(LIFE)
@@ -264,11 +312,11 @@ TOPIC = Topic("Wear", [
            lambda r: wear_depth(r).max(axis=0)),
     *of_gears("wear", "Deepest wear", "mm", WEAR_DEPTH, wear_depth),
     *of_gears("mean_wear", "Mean wear", "mm", MEAN_WEAR,
-           lambda r: hourly_mean_wear(r) * r.designs["hours"]),
+           lambda r: _hourly_mean_wear(r, r.designs.material("wear_factor")) * r.designs["hours"]),
     *of_gears("wear_law", "Wear law", "", WEAR_DATA, wear_laws.names, text=True),
 ], [
     Criterion("wear", (all_of(_WORN_OUT, HOURS),), wear_laws.judged,
               lambda r: (life(r) / r.designs["hours"])[None], wear_laws.estimates,
-              lambda r: life(r)[None], _why),
+              lambda r: life(r)[None], _why, _outlook, _reservations),
 ])
 # fmt: on

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearxl.core.arrays import Floats, Mask, both, either, given_or
+from gearxl.core.estimates import LUBRICANT_CREDITS
+from gearxl.materials.families import family_factors
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
     Findings,
@@ -21,10 +23,11 @@ from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import MATERIALS, READABLE
-from gearxl.rating.topics import friction
+from gearxl.rating.topics import friction, heat
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.reading.cells import NA
 
+USUAL_LIMIT = 1 / 8  # modules
 _CONSTANTS = ("wear_c", "wear_m", "shear_strength")
 
 
@@ -43,7 +46,7 @@ class Laws:
 
 @quantity
 def wear_limit(r: Rating) -> Floats:
-    return given_or(r.designs["wear_limit"], gearing.module(r) / 8)
+    return given_or(r.designs["wear_limit"], gearing.module(r) * USUAL_LIMIT)
 
 
 @quantity
@@ -66,13 +69,92 @@ def _has_both_laws(library: Library) -> Mask:
 
 
 @quantity
+def _pairing_factor(r: Rating) -> Floats:
+    d = r.designs
+    return d.library.pair_wear(d.materials, d.materials[::-1])
+
+
+@quantity
+def paired(r: Rating) -> Mask:
+    """The gears with a wear factor against this very mate."""
+    polymers = both(service.polymer(r))
+    return ~np.isnan(_pairing_factor(r)) if polymers.any() else np.array([polymers, polymers])
+
+
+@quantity
+def by_family(r: Rating) -> Mask:
+    d = r.designs
+    unknown = np.isnan(d.material("wear_factor")) & np.isnan(d.material("wear_c"))
+    return service.polymer(r) & unknown & ~paired(r)
+
+
+def _of_family(r: Rating, column: str) -> Floats:
+    return family_factors(r.designs.material("family"), column)
+
+
+@quantity
+def dry_factor(r: Rating) -> Floats:
+    """For the linear law: the pairing's own, the material's, or its family's worst."""
+    factor = r.designs.material("wear_factor")
+    if paired(r).any():
+        factor = given_or(_pairing_factor(r), factor)
+    if by_family(r).any():
+        on_polymer = service.polymer(r)[::-1]
+        worst = np.where(on_polymer, _of_family(r, "on_polymer"), _of_family(r, "on_metal"))
+        factor = np.where(by_family(r), worst, factor)
+    return factor
+
+
+def typical_share(r: Rating) -> Floats | float:
+    """The expected wear over that for design: the family's middle over its worst."""
+    if not by_family(r).any():
+        return 1.0
+    return np.where(by_family(r), _of_family(r, "expected") / dry_factor(r), 1)
+
+
+@quantity
+def linear_factor(r: Rating) -> Floats:
+    """It follows a given friction, in proportion."""
+    if "friction" not in r.designs:
+        return dry_factor(r)
+    return dry_factor(r) * given_or(r.designs["friction"] / friction.dry_friction(r), 1)
+
+
+def _credit(r: Rating, which: int) -> Floats | float:
+    """A friction that is given takes its place."""
+    d, credit = r.designs, np.ones(1)
+    if "lubrication" not in d:
+        return 1.0
+    for lubricant, credits in LUBRICANT_CREDITS.items():
+        credit = np.where(d.chose("lubrication", lubricant), credits[which], credit)
+    return np.where(np.isnan(d["friction"]) & either(service.polymer(r)), credit, 1)
+
+
+@quantity
+def credit(r: Rating) -> Floats | float:
+    """What the lubricant multiplies the wear life by."""
+    return _credit(r, 0)
+
+
+def expected_credit(r: Rating) -> Floats | float:
+    return _credit(r, 1)
+
+
+def mean_load_share(r: Rating, exponent: Floats | float) -> Floats | float:
+    """A sun or ring wears by the mean of its planets' loads, not by the highest."""
+    if "mean_load1" not in r.designs:
+        return 1.0
+    return r.designs.pair("mean_load") ** ((1 + exponent) / 2)
+
+
+@quantity
 def laws(r: Rating) -> Laws:
     d, polymer = r.designs, service.polymer(r)
-    fatigue = d.material_fact(_has_constants) & ~by_vdi(r)
+    free = ~(by_vdi(r) | by_block(r) | d.chose("method", "simplified"))
+    fatigue = d.material_fact(_has_constants) & ~by_vdi(r) & ~(free & paired(r))
     if fatigue.all():
         return Laws(fatigue, ~fatigue, ~fatigue)
-    free = ~(by_vdi(r) | by_block(r) | d.chose("method", "simplified"))
-    linear = ~np.isnan(d.material("wear_factor")) & ((by_vdi(r) & polymer) | (free & ~fatigue))
+    linear = ~np.isnan(dry_factor(r)) & ((by_vdi(r) & polymer) | (free & ~fatigue))
     without = by_vdi(r) | (np.isnan(d.material("wear_c")) & ~linear)
     return Laws(fatigue, linear, service.metal(r) & polymer[::-1] & without)
 
@@ -93,14 +175,17 @@ def judged(r: Rating) -> Mask:
 @quantity
 def assumed_constants(r: Rating) -> Mask:
     d = r.designs
-    return (laws(r).linear & d.estimated("wear_factor")) | (laws(r).fatigue & d.estimated("wear_c"))
+    assumed = d.estimated("wear_factor") | by_family(r)
+    return (laws(r).linear & assumed) | (laws(r).fatigue & d.estimated("wear_c"))
 
 
 def estimates(r: Rating) -> Findings:
-    """The polymers' wear data were measured against steel."""
+    """The polymers' wear data were measured against steel, and a pairing's on washers."""
     polymers = both(service.polymer(r))
     yield from where(polymers, ESTIMATE, "wear")
     yield from for_materials(r, assumed_constants(r) & ~polymers, ESTIMATE, "wear")
+    if "lubrication" in r.designs:
+        yield from where(np.greater(credit(r), 1), ESTIMATE, "lubricant credit")
 
 
 def _no_law(r: Rating, unknown: Mask) -> Findings:
@@ -111,7 +196,7 @@ def _no_law(r: Rating, unknown: Mask) -> Findings:
         NA,
         'method "vdi" needs a polymer gear; use "simplified" or "block" for a metal pair',
     )
-    has_c, has_factor = (~np.isnan(d.material(name)) for name in ("wear_c", "wear_factor"))
+    has_c, has_factor = ~np.isnan(d.material("wear_c")), ~np.isnan(dry_factor(r))
     unknown = unknown & ~np.isnan(d.material("kind")) & ~(vdi & service.metal(r))
     for gears, words in (
         (has_factor & ~has_c, 'no wear constants for this method; set method to "auto" or "vdi"'),
@@ -140,7 +225,7 @@ def _HAS_DATA(r: Rating) -> Findings:
 
 @advice(_HAS_DATA)
 def WEAR_DATA(r: Rating) -> Findings:
-    d, polymer, fatigue = r.designs, service.polymer(r), laws(r).fatigue
+    d, fatigue = r.designs, laws(r).fatigue
     yield from estimates(r)
     if d.library.derived(_has_both_laws).any():
         yield from for_materials(
@@ -154,7 +239,7 @@ def WEAR_DATA(r: Rating) -> Findings:
             'method to "vdi", or give wear_c and wear_m as blank columns of your material table',
         )
     if "ambient_temperature" in d:
-        limit, stated = np.fmin(*d.material("temperature_limit")), d.has_unit("ambient_temperature")
+        limit, stated = np.fmin(*heat.limit(r)), d.has_unit("ambient_temperature")
         yield from where(
             d["ambient_temperature"] > limit,
             THREAT,
@@ -162,11 +247,4 @@ def WEAR_DATA(r: Rating) -> Findings:
             "data do not hold{question}",
             limit=Amounts(limit, "°C"),
             question=Labels(stated.view(np.int8), (": is it in °C, and not °F?", "")),
-        )
-    if "lubrication" in d:
-        yield from where(
-            service.lubricated(r) & np.isnan(d["friction"]) & (fatigue & polymer).any(axis=0),
-            WARNING,
-            "wear is worked out with the dry friction, as its constants were measured dry; "
-            "give friction to credit the lubricant",
         )

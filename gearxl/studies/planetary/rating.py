@@ -6,11 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from gearxl.rating.answers import margins, verdict
+from gearxl.rating.answers import expected, margins, verdict
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Check
 from gearxl.rating.engine.evaluation import results_of
 from gearxl.rating.engine.notes import ESTIMATE, HEADLINE, WARNING, Note, note
+from gearxl.rating.engine.topic import Outlook
 from gearxl.rating.engine.wording import error_lines, lines
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.topics.heat import EFFICIENCY
@@ -109,10 +110,20 @@ class StageRating:
         worse, notes = self._worse_mesh(), []
         for index, (r, names) in enumerate(zip(self.stage.meshes, MESH_NAMES, strict=True)):
             for each in verdict.statement(r).each()[0]:
-                if index == worse or each.kind.code == ESTIMATE:
+                if each.kind.told_by == "expected_life":
+                    notes += self._outlook() if index == worse else []
+                elif index == worse or each.kind.code == ESTIMATE:
                     placed = each.kind.code == HEADLINE
                     notes.append(each._replace(names=names if placed else names._replace(place="")))
         return notes
+
+    def _outlook(self) -> list[Note]:
+        meshes = self.stage.meshes
+        least = Outlook(*np.min([expected.outlook(r) for r in meshes], axis=0))
+        first = min((expected.ending(r) for r in meshes), key=lambda ending: ending[0][0])[1]
+        return [
+            found.notes().names[0] for found in expected.findings(np.ones(1, bool), least, first)
+        ]
 
     def verdict(self) -> Cell:
         cell = [self.of_mesh(index, "verdict") for index in (0, 1)][self._worse_mesh()]
@@ -124,8 +135,8 @@ class StageRating:
             return float(margins.least_margin(worse)[0])
         return self.least("margin")[0]
 
-    def failure_mode(self) -> Cell:
-        return self.of_mesh(self.least("service_life")[1], "failure_mode")
+    def cause(self, life: str, name: str) -> Cell:
+        return self.of_mesh(self.least(life)[1], name)
 
     def gap(self) -> float:
         if self.stage.plan.planets == 1:
@@ -144,6 +155,10 @@ def _least(name: str, per_load: bool = False) -> StageOutput:
     return StageOutput(
         OUTPUTS[name].label, OUTPUTS[name].unit, lambda s: s.least(name, per_load)[0]
     )
+
+
+def _cause(life: str, name: str) -> StageOutput:
+    return StageOutput(OUTPUTS[name].label, "", lambda s: s.cause(life, name))
 
 
 def _of_members() -> Iterator[tuple[str, StageOutput]]:
@@ -193,7 +208,7 @@ STAGE_OUTPUTS = {
     "allowable_torque": _least("allowable_torque", per_load=True),
     "allowable_peak_torque": _least("allowable_peak_torque", per_load=True),
     **{name: _least(name) for name in ("life", "life_low", "service_life")},
-    "failure_mode": StageOutput(OUTPUTS["failure_mode"].label, "", StageRating.failure_mode),
+    "failure_mode": _cause("service_life", "failure_mode"),
     "output_member": StageOutput("Output member", "", lambda s: s.stage.output),
     "center_distance": StageOutput(
         "Centre distance", "mm", lambda s: mesh.geometry(s.stage.driven).distance.item()),
@@ -203,5 +218,8 @@ STAGE_OUTPUTS = {
     "mesh_load_factor": StageOutput("Mesh load factor", "", lambda s: s.stage.plan.load_factor),
     **dict(_of_members()),
     **dict(_of_meshes()),
+    **{name: _least(name) for name in ("expected_life", "expected_life_low", "expected_life_high")},
+    "expected_failure": _cause("expected_life", "expected_failure"),
+    "expected_torque": _least("expected_torque", per_load=True),
 }
 # fmt: on

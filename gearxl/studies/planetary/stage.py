@@ -32,7 +32,6 @@ MESH_NAMES = (
     Names(("sun", "planet"), "this stage", (), f"between {MESHES[0]}"),
     Names(("planet", "ring"), "this stage", tuple(_OF_THE_RING.items()), f"between {MESHES[1]}"),
 )
-_TWO_WAY_BENDING = 0.7  # of the root strength, as for steel: no value for plastics was found
 _LEAST_GAP = 0.5  # modules between neighbouring planets, below which it warns
 _LARGEST_DERIVED_SHIFT = 1.0
 _OF_PAIR_ONLY = ("span_teeth1", "span_teeth2", "pin_diameter1", "pin_diameter2", "stroke")
@@ -98,13 +97,16 @@ def build_stage(design: Designs, plan: Plan) -> Stage:
         return under.varied(speed=speed, peak_torque=design["peak_torque"] * load)
 
     with_ring, notes = _ring_pair(design, plan, g.distance, 2 * g.tip_radius[1])
-    pairs = loaded(design, loads[0], rolling), loaded(with_ring, loads[1], rolling * sun / planet)
+    with_sun = design.varied(cutter_teeth=None, cutter_shift=None)
+    pairs = loaded(with_sun, loads[0], rolling), loaded(with_ring, loads[1], rolling * sun / planet)
+    unused = "the input {name} is ignored, as a stage has no use for it"
+    notes += [note(WARNING, unused, name=name) for name in _OF_PAIR_ONLY if design.given(name)[0]]
     Rating(pairs[1]).require(mesh.MESH, MESH_NAMES[1])
     gap = _gap(driven, plan)
     if gap < _LEAST_GAP * g.layout.module[0]:
         template = "neighbouring planets are only {gap} apart at their tips"
         notes.append(note(WARNING, template, design.first_in_inch, gap=Amount(gap, "mm")))
-    return Stage(plan, driven, _joined(pairs, plan.planets), speeds, torques, loads, gap, notes)
+    return Stage(plan, driven, _joined(pairs, plan), speeds, torques, loads, gap, notes)
 
 
 def _refuse_unfit(driven: Rating, plan: Plan) -> None:
@@ -214,28 +216,32 @@ def _ring_pair(
     return pair.varied(x2=plan.ring_shift), []
 
 
-def _joined(pairs: tuple[Designs, Designs], planets: int) -> tuple[Rating, Rating]:
-    """Sun and ring meet every planet. A planet is bent both ways, and warmed by both meshes."""
+def _joined(pairs: tuple[Designs, Designs], plan: Plan) -> tuple[Rating, Rating]:
+    """Sun and ring meet every planet, and so the mean of their loads.
+
+    The planet is the hardest-working one. It is bent both ways, and warmed by both meshes.
+    """
     inner, outer = (_loss_share(Rating(pair)) for pair in pairs)
-    both = inner + outer
+    both, planets, mean = inner + outer, plan.planets, 1 / plan.load_factor
     of_sun, of_ring = (both / inner, both / outer) if both > 0 else (2.0, 2.0)
-    return (
-        Rating(
-            pairs[0].varied(
-                mates1=planets,
-                bending1=1,
-                bending2=_TWO_WAY_BENDING,
-                heating2=of_sun,
-                all_heat=planets * of_sun,
-            )
-        ),
-        Rating(
-            pairs[1].varied(
-                mates1=1,
-                mates2=planets,
-                bending1=_TWO_WAY_BENDING,
-                heating1=of_ring,
-                all_heat=planets * of_ring,
-            )
-        ),
+    reversed_load = pairs[0].chose("reversing", "yes")[0]
+    reversed_sun = reversed_load or pairs[0].chose("reversing", "pinion")[0]
+    with_sun = pairs[0].varied(
+        reversing="yes" if reversed_sun else "wheel",
+        mates1=planets,
+        mean_load1=mean,
+        heating1=mean,
+        heating2=of_sun,
+        all_heat=planets * mean * of_sun,
     )
+    with_ring = pairs[1].varied(
+        reversing="yes" if reversed_load else "pinion",
+        mates1=1,
+        mates2=planets,
+        mean_load1=1,
+        mean_load2=mean,
+        heating1=of_ring,
+        heating2=mean,
+        all_heat=planets * mean * of_ring,
+    )
+    return Rating(with_sun), Rating(with_ring)

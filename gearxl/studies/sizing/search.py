@@ -25,7 +25,7 @@ from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.soundness import soundness
-from gearxl.rating.topics import contact, fatigue, strength, wear, wear_laws
+from gearxl.rating.topics import contact, flank, strength, wear, wear_laws
 from gearxl.rating.topics.contact import bearable_pressure
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import NUM, Cell, CellError, GearError, Grid
@@ -97,9 +97,7 @@ def _bearable(r: Rating) -> Floats:
     metals = both(service.metal(r)) & service.running(r)
     if not metals.any():
         return bearable_pressure(r)
-    return np.where(
-        metals, fatigue.flank_safety(r) * strength.flank_stress(r), bearable_pressure(r)
-    )
+    return np.where(metals, flank.flank_safety(r) * strength.flank_stress(r), bearable_pressure(r))
 
 
 def _margins(designs: Designs, kind: Callable[[Designs], Rating]) -> Floats:

@@ -35,12 +35,13 @@ class Gearing:
 
     A method answers for all designs, and only those that the kind `selects` are read. `g` is the
     geometry of the `layout`. `lacks` names the outputs and criteria that do not apply, and
-    `why_lacking` says so.
+    `why_lacking` says so. It `ignores` the inputs of other kinds.
     """
 
     name = "an external pair"
     lacks: frozenset[str] = frozenset()
     why_lacking = ""
+    ignores = frozenset({"stroke", "cutter_teeth", "cutter_shift"})
     outputs: Sequence[OwnOutput] = ()
     housing_may_hold_gear2 = False
 

@@ -21,19 +21,19 @@ Offer = TypeVar("Offer")
 
 
 @quantity
-def _present(r: Rating) -> list[tuple[Gearing, Mask]]:
-    present, free = [], np.ones(r.designs.count, dtype=bool)
+def present(r: Rating) -> list[tuple[Gearing, Mask]]:
+    found, free = [], np.ones(r.designs.count, dtype=bool)
     for kind in reversed(GEARINGS):
         if np.count_nonzero(rows := kind.selects(r) & free):
-            present.append((kind, rows))
+            found.append((kind, rows))
             free = free & ~rows
-    return present or [(GEARINGS[0], free)]
+    return found or [(GEARINGS[0], free)]
 
 
 def among(r: Rating, test: Callable[[Gearing], bool]) -> Mask:
     """The designs whose kind passes the test."""
     found = np.zeros(r.designs.count, dtype=bool)
-    for kind, rows in _present(r):
+    for kind, rows in present(r):
         if test(kind):
             found |= rows
     return found
@@ -47,7 +47,7 @@ def offered(
     **named: Given.kwargs,
 ) -> Offer:
     """That method of `Gearing`, as each design's own kind has it."""
-    (first, _), *others = _present(r)
+    (first, _), *others = present(r)
     offers = {}
     for kind in (first, *(kind for kind, _ in others)):
         if (own := getattr(type(kind), method.__name__)) not in offers:
@@ -66,7 +66,7 @@ def found(
     **named: Given.kwargs,
 ) -> Findings:
     """What each kind finds among its own designs."""
-    for kind, rows in _present(r):
+    for kind, rows in present(r):
         for finding in getattr(kind, method.__name__)(r, *given, **named):
             yield finding.without(~rows)
 
@@ -76,6 +76,6 @@ def lacks(r: Rating, name: str) -> Mask:
 
 
 def not_offered(name: str, r: Rating) -> Findings:
-    for kind, rows in _present(r):
+    for kind, rows in present(r):
         if name in kind.lacks:
             yield from where(rows, NA, kind.why_lacking)

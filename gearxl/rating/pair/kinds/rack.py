@@ -20,6 +20,7 @@ class Rack(Gearing):
     name = "a rack"
     lacks = frozenset(_OF_A_WHEEL.split())
     why_lacking = "gear 2 is a rack, which has no diameter, ratio or span"
+    ignores = Gearing.ignores - {"stroke"} | {"x2", "pin_diameter2", "span_teeth2"}
     outputs = (
         OwnOutput("travel", "Travel of the rack for each turn", "mm",
                   lambda r, g: 2 * np.pi * g.radius[0]),

@@ -15,6 +15,7 @@ from gearxl.reading.cells import NUM
 
 class Ring(Gearing):
     name = "a ring"
+    ignores = Gearing.ignores - {"cutter_teeth", "cutter_shift"}
     housing_may_hold_gear2 = True
     outputs = (
         OwnOutput("cutter_teeth", "Teeth of the ring's cutter", "",

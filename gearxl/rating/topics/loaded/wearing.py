@@ -13,7 +13,7 @@ from gearxl.rating.engine.findings import Amounts, mm, where
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import RUNNING
-from gearxl.rating.topics import friction
+from gearxl.rating.topics import friction, wear_laws
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.rating.topics.wear_laws import laws, wear_limit
 from gearxl.reading.cells import NUM
@@ -28,7 +28,7 @@ _DEEPEST_LIMIT = 0.7  # modules: a history ends a little deeper, at half of a to
 @quantity
 def pace(r: Rating) -> Floats:
     """A history's hours for each of the design's."""
-    return r.designs["speed"] * r.designs["wear_scale"]
+    return r.designs["speed"] * r.designs["wear_scale"] / wear_laws.credit(r)
 
 
 @quantity
@@ -39,8 +39,9 @@ def _wear_laws(r: Rating) -> "dict[int, WearLaw]":
     d, law = r.designs, laws(r)
     exponent = np.where(law.fatigue, d.material("wear_m"), 1)
     shear = friction.wear_friction(r) / d.material("shear_strength")
-    by_law = [shear**exponent / d.material("wear_c"), d.material("wear_factor") / 1000]
+    by_law = [shear**exponent / d.material("wear_c"), wear_laws.linear_factor(r) / 1000]
     coefficient = np.nan_to_num(np.select([law.fatigue, law.linear], by_law))
+    coefficient *= wear_laws.mean_load_share(r, exponent)
     engagements = 60 * d["z1"] / service.working_teeth(r)
     wearing = coefficient.any(axis=0) & ~r.failed(RUNNING)
     return {
@@ -78,10 +79,11 @@ def life(r: Rating) -> Floats:
     d, duty = r.designs, r.duty
     if duty is None:
         return loaded.of_each(r, worn_out(r), lambda worn: worn.hours) / pace(r)
-    used = np.zeros(d.count)
-    for torque, turns in duty.turns_by_torque().items():
-        used += turns / life(Rating(d.varied(torque=d["torque"] * torque)))
-    return 1 / used
+    used = np.zeros((2, d.count))
+    for total, flank in zip(used, duty.by_flank(), strict=False):
+        for torque, turns in flank.turns_by_torque().items():
+            total += turns / life(Rating(d.varied(torque=d["torque"] * torque)))
+    return 1 / used.max(axis=0)
 
 
 @quantity

@@ -1,0 +1,66 @@
+"""An input that is given is used, or a warning says that it is not."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gearxl.core.arrays import Mask, both, either
+from gearxl.rating.engine.checks import Findings, Rating, check
+from gearxl.rating.engine.findings import where
+from gearxl.rating.engine.notes import WARNING
+from gearxl.rating.inputs.fields import FLANK_CHANGES, INPUTS
+from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.service import READABLE
+
+# Inputs, the designs that have no use for them, and why.
+_IDLE: list[tuple[tuple[str, ...], Callable[[Rating], Mask], str]] = [
+    (
+        (*FLANK_CHANGES, "tip_relief_length"),
+        lambda r: ~r.designs.chose("method", "loaded"),
+        'only method "loaded" uses it; set method, or clear it',
+    ),
+    (
+        ("tip_relief_length",),
+        lambda r: r.designs.chose("method", "loaded") & ~either(r.designs.pair("tip_relief") > 0),
+        "no tip relief is given",
+    ),
+    (
+        ("block_hours", "step_angle", "curvature_constant"),
+        lambda r: ~r.designs.chose("method", "block"),
+        'only method "block" uses it; set method, or clear it',
+    ),
+    (
+        ("housing_area",),
+        lambda r: r.designs.chose("housing", "open"),
+        'the housing is open; set housing to "closed" or "partly open", or clear it',
+    ),
+    (
+        ("tip_shortening",),
+        lambda r: both(~np.isnan(r.designs.pair("tip_diameter"))),
+        "both tip diameters are given",
+    ),
+    (
+        ("running_share",),
+        lambda r: both(service.metal(r)),
+        "it only cools polymer teeth; give the running time as hours",
+    ),
+]
+
+
+@check(READABLE)
+def ALL_USED(r: Rating) -> Findings:
+    d = r.designs
+    for name in d.passed_over:
+        why = f"none of its values can be read; it takes {INPUTS[name].allowed}"
+        yield from ignored(np.ones(d.count, dtype=bool), name, why)
+    for names, idle, why in _IDLE:
+        for name in sorted(d.readings.keys() & names):
+            yield from ignored(d.given(name) & idle(r), name, why)
+    for kind, rows in kinds.present(r):
+        for name in sorted(d.readings.keys() & kind.ignores):
+            yield from ignored(d.given(name) & rows, name, f"{kind.name} has no use for it")
+
+
+def ignored(rows: Mask, name: str, why: str) -> Findings:
+    return where(rows, WARNING, f"the input {{{name}}} is ignored, as {why}")

@@ -51,8 +51,14 @@ def intermittence(share: Floats) -> Floats:
 
 
 def form_factors(g: Geometry) -> tuple[Floats, Floats]:
-    """Y_Fa and Y_Sa of each gear, for a load at the tip (DIN 3990-3, method C).
+    """Y_Fa and Y_Sa of each gear, for a load at the tip (DIN 3990-3, method C)."""
+    return root_factors(*root_section(g))
 
+
+def root_section(g: Geometry, inset: Floats | float = 0.0) -> tuple[Floats, Floats, Floats, Floats]:
+    """What `root_factors` takes, at the 30° tangent of each external gear.
+
+    The load acts `inset` modules short of the tip, along the virtual gear's line of action.
     Sines and cosines come from tangents, which NumPy works out several times faster.
     """
     layout, tan_n = g.layout, g.tan_normal
@@ -69,11 +75,11 @@ def form_factors(g: Geometry) -> tuple[Floats, Floats]:
     fillet = r + big_g * big_g * secant_t / (half_cos / secant_t - big_g)
     tip = z + (g.tip_radius - g.radius) * (2 / layout.module)
     base = z / secant_n
-    tan_tip = np.sqrt((tip - base) * (tip + base)) / base
-    tan_load = np.tan(tan_tip - (np.pi / 2 + 2 * tan_n * x) / z - (tan_n - layout.pressure_angle))
+    roll = (np.sqrt((tip - base) * (tip + base)) - 2 * inset) / base
+    tan_load = np.tan(roll - (np.pi / 2 + 2 * tan_n * x) / z - (tan_n - layout.pressure_angle))
     secant_load = np.sqrt(1 + tan_load * tan_load)
     arm = (base * secant_load - half_cos * (1 + _ROOT_3 * tan_t) - sunk) / 2
-    return root_factors(chord, arm, fillet, secant_n / secant_load)
+    return chord, arm, fillet, secant_n / secant_load
 
 
 def _tangent_angle(gain: Floats, start: Floats) -> Floats:

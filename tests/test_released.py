@@ -147,7 +147,7 @@ class TestRelease:
         assert theirs.names == ours.names
         stored = read_materials(rows)
         for name, values in ours.values.items():
-            if name not in stored[1]:
+            if name not in (*stored[1], "family"):  # which follows from the form
                 np.testing.assert_array_equal(theirs.values[name], values, name)
         for row in stored[0]:  # what the sheet holds is the user's, and stays
             assert row.properties.items() <= theirs[theirs.number(row.name)].properties.items() | {

@@ -44,4 +44,5 @@ def call_from(
             Column(cells, Unit() if in_unit else OURS, setting.mark),
             (len(cells), 1),
         )
+    call.learn_hardnesses()
     return call

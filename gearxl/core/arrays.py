@@ -60,3 +60,8 @@ def merged(rows: Mask, theirs: Any, others: Any) -> Any:
 def least_of(values: Floats) -> Ints:
     """For each design, the row with the least value. NaN is never the least."""
     return np.where(np.isnan(values), np.inf, values).argmin(axis=0)
+
+
+def any_of(rows: Mask) -> Mask:
+    """For each design, whether any row has it."""
+    return np.logical_or.reduce(rows)

@@ -8,6 +8,7 @@ import numpy as np
 
 from gearxl.core.arrays import Floats, Mask
 from gearxl.core.geometry import Geometry
+from gearxl.core.nominal import reduced_curvature
 
 ROOM = 23.0
 LEVEL = 1e8  # cycles, past which a root loses no more strength
@@ -69,7 +70,7 @@ def loaded_contact_ratio(g: Geometry, deflection: Floats) -> Floats:
     each bends half as far.
     """
     early, late = (
-        np.sqrt(2 * _OF_DEFLECTION * deflection * s * (g.line - s) / g.line) * base / tip
+        np.sqrt(2 * _OF_DEFLECTION * deflection * reduced_curvature(g, s)) * base / tip
         for s, base, tip in (
             (g.start, g.base_radius[1], g.line - g.start),
             (g.end, g.base_radius[0], g.end),

@@ -1,4 +1,4 @@
-"""The nominal load and sizes of a pair, from which ISO's and AGMA's ratings both start.
+"""The nominal load and sizes of a pair, from which every standard's rating starts.
 
 Torque (N·m) and speed (rpm) are gear 1's, whether or not it is the smaller gear.
 """
@@ -42,6 +42,17 @@ def reduced_curvature(g: Geometry, s: Floats) -> Floats:
 def overlap_share(g: Geometry) -> Floats:
     """How far a pair acts as a helical one: ε_β, at most 1."""
     return np.minimum(g.overlap_ratio, 1)
+
+
+def zone_factor(g: Geometry) -> Floats:
+    """Z_H."""
+    return np.sqrt(2 * g.cos_base_helix / g.tan_working) / g.cos_transverse
+
+
+def contact_ratio_factor(g: Geometry) -> Floats:
+    """Z_ε."""
+    e = overlap_share(g)
+    return np.sqrt((4 - g.contact_ratio) * (1 - e) / 3 + e / g.contact_ratio)
 
 
 def virtual_contact_ratio(g: Geometry) -> Floats:

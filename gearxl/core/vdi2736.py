@@ -5,6 +5,7 @@ Torque is in N·m, speed in rpm and temperature in °C. No conformity is claimed
 
 import numpy as np
 
+from gearxl.core import nominal
 from gearxl.core.arrays import Floats, Mask
 from gearxl.core.geometry import Geometry
 
@@ -42,7 +43,7 @@ def heat_coefficient(table: tuple[float, float], both_plastic: Mask, oil: Mask) 
 
 def tooth_resistance(g: Geometry, speed: Floats, teeth: Floats) -> Floats:
     """The factor of k for each gear, in ϑ = ϑ_0 + P f H_V [k / (b z (v m)^0.75) + R/A] ED^0.64."""
-    root = np.sqrt(np.pi / 30_000 * speed * g.radius[0] * g.layout.module)
+    root = np.sqrt(nominal.pitch_speed(g, speed) * g.layout.module)
     return 1 / (g.layout.face_width * root * np.sqrt(root)) / teeth
 
 
@@ -103,15 +104,11 @@ def root_factors(
     return 6 * cosines / (slender * chord), (1.2 + 0.13 * slender) * notch
 
 
-def _force_per_width(g: Geometry, torque: Floats | float) -> Floats:
-    return 1000 * torque / (g.radius[0] * g.layout.face_width)
-
-
 def nominal_root_stress(g: Geometry, torque: Floats | float) -> Floats:
     """Y_β F_t / (b m), with Y_β = 1 - ε_β β / 120° up to ε_β = 1 and β = 30°."""
     helix = np.minimum(g.layout.helix_angle * (1.5 / np.pi), 0.25)
-    relief = 1 - np.minimum(g.overlap_ratio, 1) * helix
-    return relief * _force_per_width(g, torque) / g.layout.module
+    relief = 1 - nominal.overlap_share(g) * helix
+    return relief * nominal.line_load(g, torque) / g.layout.module
 
 
 def root_sharing(g: Geometry, contact_ratio: Floats) -> Floats:
@@ -127,11 +124,9 @@ def root_stress_per_torque(g: Geometry, form: Floats, notch: Floats) -> Floats:
 
 def flank_stress(g: Geometry, torque: Floats, compliance: Floats) -> Floats:
     """σ_H = Z_E Z_H Z_ε Z_β √(F_t (u + 1) / (b d1 u)); `torque` has the dynamic factor."""
-    overlap = np.minimum(g.overlap_ratio, 1)
-    zone = 2 * g.cos_base_helix / (g.cos_transverse**2 * g.tan_working)
-    sharing = (4 - g.contact_ratio) * (1 - overlap) / 3 + overlap / g.contact_ratio
-    load = _force_per_width(g, torque) * (1 / g.radius).sum(axis=0) / 2
-    return np.sqrt(zone * sharing * g.cos_helix * load / (np.pi * compliance))
+    load = nominal.line_load(g, torque) * (1 / g.radius).sum(axis=0) / 2
+    factors = nominal.zone_factor(g) * nominal.contact_ratio_factor(g)
+    return factors * nominal.elasticity_factor(compliance) * np.sqrt(g.cos_helix * load)
 
 
 def hourly_mean_wear(g: Geometry, lost_watts: Floats, wear_factor: Floats, teeth: Floats) -> Floats:
@@ -145,4 +140,4 @@ def hourly_mean_wear(g: Geometry, lost_watts: Floats, wear_factor: Floats, teeth
 
 def deflection(g: Geometry, torque: Floats, modulus: Floats) -> Floats:
     """7.5 F_t (1/E1 + 1/E2) / (b cos β), in mm."""
-    return 7.5 * _force_per_width(g, torque) / g.cos_helix * (1 / modulus).sum(axis=0)
+    return 7.5 * nominal.line_load(g, torque) / g.cos_helix * (1 / modulus).sum(axis=0)

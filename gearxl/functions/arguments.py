@@ -1,11 +1,12 @@
 """A worksheet call's arguments: required ones first, then "name", value pairs."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gearxl.materials.library import Library, built_in, library_with
-from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.topics.loaded.unworn import refuse_too_many
 from gearxl.reading.blocks import Column
@@ -147,7 +148,17 @@ class Call:
             call._add_pair(*values[position : position + 2])
         if not is_blank(call.curves):
             call.library = call.library.with_curves(as_grid(call.curves))
+        call.learn_hardnesses()
         return call
+
+    def learn_hardnesses(self) -> None:
+        """Before any material is numbered, since new rows move the numbers."""
+        named = [self.given[name][0].cells for name in (*GEARS, "ring") if name in self.given]
+        cells = [
+            cell for column in (*named, flat(self.positional.get("material"))) for cell in column
+        ]
+        parts = [part for cell in cells if isinstance(cell, str) for part in re.split("[,;]", cell)]
+        self.library = self.library.knowing([*cells, *parts])
 
     def _add_design(self, value: Value) -> None:
         refuse_error(value, "design")

@@ -79,7 +79,7 @@ _FUNCTIONS = (
         "GEAR_REPORT", "Label, value and unit of every output that applies to a design.",
         (_DESIGN,), reports.report, "=INDEX(GEAR_REPORT(A1:B9),1,0)",
         notes="For a helical pair it starts with both load models and names the cautious one. "
-        "Warnings come last."),
+        "A metal pair's lists every factor of its standard. Warnings and remarks come last."),
     Function(
         "GEAR_PROFILE",
         "A table along the mesh: angle (°), pairs, radius of curvature (mm), sliding speed (m/s), "

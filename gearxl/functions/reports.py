@@ -1,5 +1,8 @@
 """The functions that give a table for one design."""
 
+import math
+from collections.abc import Mapping
+
 import numpy as np
 
 from gearxl.functions.arguments import Answer, Call, is_true
@@ -9,6 +12,9 @@ from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import evaluate_designs, results_of
 from gearxl.rating.engine.wording import error_lines
 from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.topics.metal import agma, iso
+from gearxl.rating.topics.metal.common import by_agma
+from gearxl.rating.topics.root import metals_limit
 from gearxl.reading.cells import Cell, CellError, GearError, Grid, is_blank, refuse_error
 from gearxl.reading.fields import Field
 from gearxl.reading.grids import as_grid, flat
@@ -51,8 +57,26 @@ def report(call: Call) -> Answer:
     headline = ["pmax", *["life"] * bool(design["speed"][0])]
     gaps = error_lines(results_of(rating, [OUTPUTS[name] for name in headline]).notes())
     said = said_beside_verdict(rating, shown)
+    rows += _factor_rows(rating, cells)
     rows += [["Not calculated", gap, ""] for gap in gaps]
     return Answer(rows + closing_rows(said))
+
+
+@np.errstate(all="ignore")
+def _factor_rows(r: Rating, cells: Mapping[str, Cell]) -> Grid:
+    """Of a metal pair's standard, so that a checker can follow it line by line."""
+    standard = "AGMA" if by_agma(r)[0] else "ISO"
+    if isinstance(cells[f"{standard.lower()}_root_stress1"], CellError):
+        return []
+    rows: Grid = []
+    for each in agma.factors(r) if by_agma(r)[0] else iso.factors(r, metals_limit(r)):
+        values = np.ravel(each.values).tolist()
+        for gear, value in enumerate(values, 1):
+            whose = f", gear {gear}" * (len(values) > 1)
+            rows += [
+                [f"{standard}: {each.label}{whose} ({each.symbol})", value, each.unit]
+            ] * math.isfinite(value)
+    return rows
 
 
 def closing_rows(said: Said) -> Grid:

@@ -44,7 +44,7 @@ PROPERTIES = Vocabulary([
     Field("root_limit", "Root endurance limit", "MPa", 1, 5000, newer=True,
           help="σ_Flim of a metal."),
     Field("flank_limit", "Flank endurance limit", "MPa", 1, 5000, newer=True,
-          help="σ_Hlim of a metal."),
+          blank="0.7 of the tensile strength", help="σ_Hlim of a metal."),
     Field("expansion", "Thermal expansion", "1/K", 0, 1e-3, newer=True),
     Field("swelling", "Swelling", "share", 0, 0.1, newer=True,
           help="The linear growth by moisture."),
@@ -65,6 +65,11 @@ PROPERTIES = Vocabulary([
                    "semi-crystalline filament", "amorphous filament", "powder bed", "resin"),
           synonyms=(("fiber-filled", "fibre-filled"), ("reinforced", "fibre-filled")),
           help="Its wear stands in for a polymer that has no wear data."),
+    Field("treatment", "Treatment of a steel", blank="no steel", newer=True,
+          choices=("through-hardened", "carburised", "induction-hardened", "nitrided"),
+          synonyms=(("normalised", "through-hardened"), ("none", "through-hardened"),
+                    ("carburized", "carburised"), ("case-hardened", "carburised")),
+          help="All but the first are surface-hardened. AGMA's limits need one of the first two."),
 ], "material column")
 # fmt: on
 

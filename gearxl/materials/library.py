@@ -13,6 +13,7 @@ from gearxl.core.fatigue import Curve
 from gearxl.materials.columns import PROPERTIES, WEAR_DATA
 from gearxl.materials.curves import CurveTable, read_curves, shipped_curves
 from gearxl.materials.families import family_of
+from gearxl.materials.hardness import hardened_to, named_hardness
 from gearxl.materials.names import aliases, probably_meant
 from gearxl.materials.rows import Material, material_key, read_materials, shipped
 from gearxl.reading.cells import NA, GearError, Rows, is_blank, quoted, refuse_error
@@ -23,6 +24,8 @@ _OWN_ONLY = ("name", "source", "base", "estimated", "supply", "family", *WEAR_DA
 _SOLID_ONLY = ("root_strength", "flank_strength")
 
 _STRONGEST_POLYMER = 400  # MPa
+FATIGUE_RATIO = 0.2  # a metal's root limit over its tensile strength, if it has neither
+_FLANK_SHARE = 0.7  # the same for the flank, as AGMA's bronzes have; less if its root's is less
 _FEW = 3
 Fact = TypeVar("Fact")
 
@@ -92,7 +95,8 @@ class Library:
         if number is None:
             raise GearError(self._unknown(cell), NA)
         if fault := self._entries[number].fault:
-            raise GearError(f"in the material table, {self.names[number]}: {fault}", fault.code)
+            place = "" if named_hardness(cell) else "in the material table, "
+            raise GearError(f"{place}{self.names[number]}: {fault}", fault.code)
         if fault := self._curve_faults.get(number):
             raise GearError(f"in the curve table, {fault}", fault.code)
         return number
@@ -205,10 +209,7 @@ class Library:
         ours = built_in()
 
         def as_shipped(entry: Material, name: str) -> bool:
-            own, theirs = (
-                [each.properties.get(column) for column in ("wear_factor", "wear_c")]
-                for each in (entry, ours[ours.number(name)])
-            )
+            own, theirs = _wear_data(entry), _wear_data(ours[ours.number(name)])
             return own == theirs or (entry.name == name and not any(own))
 
         each = zip(self._entries, stand_ins.tolist(), strict=True)
@@ -256,6 +257,10 @@ class Library:
             estimated += [name for name in taken if PROPERTIES[name].numeric]
         if filled.get("kind") == "polymer":
             filled.setdefault("family", family_of(filled))
+        elif "tensile_strength" in filled and filled.get("kind") and "flank_limit" not in filled:
+            ratio = _FLANK_SHARE * min(float(filled.get("fatigue_ratio", 1)) / FATIGUE_RATIO, 1)
+            filled["flank_limit"] = round(ratio * float(filled["tensile_strength"])) + 0.0
+            estimated.append("flank_limit")
         return replace(
             own, properties=filled | ({"estimated": " ".join(estimated)} if estimated else {})
         )
@@ -281,12 +286,34 @@ class Library:
         merged = (_merged(ours.get(material_key(row.name)), row, columns) for row in theirs)
         return Library([*self.rows, *merged], self._own_curves)
 
+    def knowing(self, cells: Iterable[object]) -> "Library":
+        """With a row for each of these names that gives a metal's hardness."""
+        named = (cell for cell in cells if isinstance(cell, str) and "b" in cell.lower())
+        new = {
+            " ".join(cell.split())
+            for cell in named
+            if material_key(cell) not in self._numbers
+            and (found := named_hardness(cell))
+            and self._row_named(found[0]) >= 0
+        }
+        return _with_hardnesses(self, tuple(sorted(new))) if new else self
+
+    @cached_property
+    def own_wear(self) -> Mask:
+        """The materials with wear data that are not the library's."""
+        ours = {_wear_data(material) for material in built_in().materials}
+        return np.array([_wear_data(entry) not in ours for entry in self._entries])
+
     def with_curves(self, block: Rows, semicolons: bool = False) -> "Library":
         return _with_curves(self, tuple(map(tuple, block)), semicolons)
 
 
 def _is_printed(properties: Mapping[str, float | str]) -> bool:
     return properties.get("form", "solid") != "solid"
+
+
+def _wear_data(material: Material) -> tuple[object, object]:
+    return material.properties.get("wear_factor"), material.properties.get("wear_c")
 
 
 def _doubts(material: Material) -> list[str]:
@@ -341,3 +368,13 @@ def _with_rows(block: Rows, semicolons: bool) -> Library:
 @lru_cache(maxsize=8)
 def _with_curves(library: Library, block: Rows, semicolons: bool) -> Library:
     return Library(library.rows, read_curves(block, semicolons))
+
+
+@lru_cache(maxsize=16)
+def _with_hardnesses(library: Library, names: tuple[str, ...]) -> Library:
+    rows = [
+        hardened_to(name, library.materials[library._row_named(found[0])], found[1])
+        for name in names
+        if (found := named_hardness(name))
+    ]
+    return Library([*library.rows, *rows], library._own_curves)

@@ -33,6 +33,7 @@ class Field:
     a name that is not quite it with what to write. A `newer` field
     came after tables were first read, so a header that merely resembles it is none of its business.
     An `unclaimed` one's name may head an older table's own column, which must still pass through.
+    One that `keeps_blank` has a default that not every rule takes.
     """
 
     name: str
@@ -59,6 +60,7 @@ class Field:
     instead: tuple[tuple[str, str], ...] = ()
     newer: bool = False
     unclaimed: bool = False
+    keeps_blank: bool = False
 
     @property
     def numeric(self) -> bool:

@@ -98,6 +98,8 @@ class Vocabulary:
         stem = re.split(r"[\[(,]", cell)[0].strip()
         typed, present = key(stem), set(present)
         words = [key(word) for word in _BREAK.split(stem)]
+        if words[-1] in ("margin", "check"):  # an output's column
+            return
         openings = {"".join(words[:count]) for count in range(len(words))}
         for spelling, field in self._by_key.items():
             if field.newer or field.unclaimed:

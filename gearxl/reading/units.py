@@ -97,6 +97,8 @@ _SIZES: dict[str, dict[str, float]] = {
         "1/°F /°F in/in/°F": 1.8,
     },
     "m/s": {"m/s": 1, "m/min": 1 / 60, "mm/s": 1e-3, "ft/min fpm": 12 * INCH / 60_000},
+    "µm": {"µm um micron microns": 1, "mm": 1000, "µin uin microinch": INCH / 1000},
+    "mm²/s": {"mm²/s cSt": 1},
     "cycles": {"cycles 1": 1},
     "m²": {"m²": 1, "cm²": 1e-4, "mm²": 1e-6, "in²": INCH**2 / 1e6, "ft²": 144 * INCH**2 / 1e6},
     "°C": {"°C C degC": 1, "°F F degF": 5 / 9, "K": 1},

@@ -15,12 +15,15 @@ _SECTIONS = {
     "pinion wheel",
     "Service": "torque power force peak_torque speed dynamic_factor reversing hours stroke "
     "lubrication ambient_temperature housing housing_area running_share",
+    "Metal pairs": "application_factor accuracy_class rating_standard agma_quality reliability "
+    "roughness viscosity",
     "Wear model": "method wear_limit wear_scale friction load_model block_hours step_angle "
     "curvature_constant abrasion_coefficient",
     "Tooth form": "center_distance tip_diameter1 tip_diameter2 addendum dedendum root_radius "
     "tip_rounding tip_shortening cutter_teeth cutter_shift",
     "Backlash and inspection": "thickness_allowance1 thickness_allowance2 housing_material "
     "pin_diameter1 pin_diameter2 span_teeth1 span_teeth2",
+    "Mould": "shrinkage1 shrinkage2 axial_shrinkage1 axial_shrinkage2",
     "For the method loaded": "tip_relief1 tip_relief2 tip_relief_length crowning misalignment",
 }
 # Where the reference's words are too long for the column, or say too little.

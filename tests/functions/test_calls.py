@@ -17,7 +17,8 @@ VALUE, NUM, NA, DIV = map(CellError, ("#VALUE!", "#NUM!", "#N/A", "#DIV/0!"))
 # From tests/data/reference.csv, the papers' studies and arithmetic.
 EXAMPLES = {
     # 2 × 0.33 × 48 × ((220 - 41.0) / 197)^1.5 / 2 = 13.69 MPa, at 22.13 MPa for each N·m
-    "GEAR_TORQUE": [0.677],
+    # 0.52 × 48 MPa × 0.1^0.2 at 42.7 °C, over a root stress of 21.92 MPa for each N·m
+    "GEAR_TORQUE": [0.52 * 48 * 0.1**0.2 * (177.3 / 197) ** 0.5 / 21.92],
     "GEAR_FATIGUE_FIT": ["PA6", "root"],
     "GEAR_PLANETARY": [5, 140],
     "GEAR_IDENTIFY": ["24 DP", 25.4 / 24, 24, 12.7],

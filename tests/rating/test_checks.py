@@ -43,7 +43,7 @@ def test_the_advised_shift_is_the_least_that_cures(changes, word):
         ({"helix_angle": 25, "tip_rounding": 0.5, "load_model": "lines"}, "warning", "transverse"),
         ({"pinion": "PA66"}, "warning", "friction (0.4)"),
         ({"pinion": "PA66", "friction": 0.3}, "warning", "the wear of this pair"),
-        ({"pinion": "40Kh", "wheel": "40Kh", "friction": 0.1}, "ok", ""),
+        ({"pinion": "40Kh", "wheel": "40Kh", "friction": 0.1}, "warning", "run dry"),
         ({"wheel": "POM"}, "ok", ""),
         ({"wheel": "POM", "method": "simplified"}, "error", '"vdi"'),
         ({"wheel": "POM", "method": "vdi"}, "ok", ""),

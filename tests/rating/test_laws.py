@@ -197,8 +197,11 @@ OTHER_VALUES = {
     "cutter_teeth": 20, "cutter_shift": 0.1, "tip_relief1": 0.02, "tip_relief2": 0.02,
     "tip_relief_length": 2, "crowning": 0.01, "misalignment": 0.01, "reversing": "wheel",
     "power": 1, "diametral_pitch": 6, "load_model": "lines", "message_units": "inch",
+    "application_factor": 1.5, "accuracy_class": 6, "roughness": 3, "viscosity": 200,
+    "rating_standard": "AGMA", "agma_quality": 9, "reliability": 0.9,
 }  # fmt: skip
 NEEDS = {
+    "accuracy_class": {"wheel": "steel", "dynamic_factor": None},
     "load_model": {"helix_angle": 10},
     "message_units": {"hours": 1e6},
     "housing_material": {"ambient_temperature": 50, "thickness_allowance1": -0.3},

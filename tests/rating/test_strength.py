@@ -53,25 +53,21 @@ def test_the_estimate_and_the_static_check(wheel, ratio, tensile, softening):
     [(100, 2.5, 1.6), (3e6, 1, 1.6 ** (np.log(5e7 / 3e6) / np.log(500))), (1e11, 0.85, 0.85)],
 )
 def test_a_metals_limits(cycles, root, flank):
-    outputs = "root_safety1,root_stress1,flank_safety1,flank_stress,flank_margin,root_margin"
-    found = one(f"{outputs},static_margin,wear_check", **STEELS, z2=20, hours=cycles / 42_000)
-    assert found.root_safety1 * found.root_stress1 == pytest.approx(2 * 209 * root)
-    assert found.flank_safety1 * found.flank_stress == pytest.approx(536 * flank)
+    timed = STEELS | {"z2": 20, "hours": cycles / 42_000}
+    on_polymer = one("root_safety1,root_stress1", **timed | {"wheel": "POM"})
+    assert on_polymer.root_safety1 * on_polymer.root_stress1 == pytest.approx(2 * 209 * root)
+    rows = sheet("GEAR_REPORT", design_range(**timed))
+    factors = [value for label, value, _ in rows if label.endswith(("1 (Y_NT)", "1 (Z_NT)"))]
+    assert factors == pytest.approx([flank, root])
+    found = one("flank_safety1,flank_margin,wear_check", **timed)
     assert found.flank_margin == pytest.approx(found.flank_safety1 / 1.1)
-    assert found.static_margin == pytest.approx(2 * 305 / 1.5 / found.root_stress1)
-    assert found.root_margin == pytest.approx(min(found.root_safety1 / 1.4, found.static_margin))
     assert found.wear_check == "does not apply"
 
 
 def test_other_metals_rest_on_their_tensile_strength():
-    found = one(
-        "root_safety2,root_stress2,verdict",
-        **STEELS | {"wheel": "6061", "torque": 20},
-        hours=3e6 / 14_000,
-    )
+    found = one("root_safety2,root_stress2", pinion="POM", wheel="6061", hours=3e6 / 14_000)
     assert found.root_safety2 * found.root_stress2 == pytest.approx(2 * 0.15 * 260)
-    assert found.verdict.startswith("Incomplete")
-    assert "Flank not checked: Aluminium 6061-T6 has no flank endurance limit" in found.verdict
+    assert sheet("GEAR_MATERIAL", [["6061", "brass"]], "flank_limit") == [[136, 252]]
 
 
 def test_the_flank_is_held_against_softening_and_the_root_against_the_limit():

@@ -71,7 +71,7 @@ def test_wear_margin_is_life_over_hours():
         ({"ambient_temperature": 79.9}, "temperature"),
         ({"ambient_temperature": 90, "lubrication": "oil"}, "temperature"),
         ({"wheel": "PA6", "torque": 45, "speed": 100, "hours": 5e4, "wear_scale": 1e-4}, "root"),
-        ({"pinion": "42CrMo4", "wheel": "steel", "torque": 300, "lubrication": "oil"}, "flank"),
+        ({"pinion": "42CrMo4", "wheel": "steel", "torque": 500, "lubrication": "oil"}, "flank"),
         ({"torque": 85, "speed": 100, "wheel": "PA66", "hours": 0.01}, "deflection"),
         ({"torque": 140, "speed": 0, "hours": 1e5}, "creep"),
         ({"peak_torque": 300}, "static"),

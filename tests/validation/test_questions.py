@@ -17,12 +17,12 @@ def ask(formula):
         (
             "GEAR_CHECK({'z1',30;'z2',30;'m',1;'b',10;'T',6;'n',100},'pinion','steel','wheel','PA66')",
             "FAILS",
-            ["the expected life is 0 h, ended by breakage"],
+            ["131.5 MPa", "The expected life is 0 h, ended by breakage"],
         ),
         (
             "GEAR_CHECK({'z1',20;'z2',60;'m',1;'b',10;'T',3;'n',5;'hours',100},'pinion','steel','wheel','PA6+30CF')",
             "FAILS: deflection",
-            ["the expected life is", "root strength of PA6+30CF"],
+            ["the expected life is"],
         ),
         (
             "GEAR_CHECK({'z1',28;'z2',80;'module',1;'face width',8;'torque',0.1;'rpm',200;"

@@ -37,3 +37,31 @@ def plastics() -> str:
     rows = ((*names, len(own), span(own.root), span(own.allowable)) for names, own in groups)
     header = ("Maker", "Material", "Rated for", "Gears", "At a root margin of 1", "Allowable")
     return markdown_table(header, rows)
+
+
+_STEELS = {
+    "S45C, under 194 HB": "steel",
+    "S45C, 200-270 HB": "steel 235 HB",
+    "SCM415 carburised": "16MnCr5 case-hardened",
+}
+
+
+def steel_spurs() -> pd.DataFrame:
+    """`ours` is the torque at a root or flank margin of 1 over the rating, with our defaults."""
+    rows = ratings().query("maker == 'KHK' and material in @_STEELS and gear.str.endswith('spur')")
+    names = ["z1", "z2", "module", "face_width", "speed", "lubrication", "accuracy_class"]
+    steel, bending = rows.material.map(_STEELS), rows.rated_for == "bending"
+    designs = rows[names].assign(pinion=steel, wheel=steel, hours=rows.cycles / 60 / rows.speed)
+    designs["reversing"] = (bending & (rows.z2 > 0)).map({True: "yes", False: "no"})
+    rated = rows.rating * (rows.z1 / rows.z2.abs()).where(rows.torque_on == "gear 2", 1)
+    torque = rated
+    for _ in range(12):
+        found = gearxl.evaluate(designs.assign(torque=torque), "root_margin,flank_margin")
+        torque = torque * found.root_margin.where(bending, found.flank_margin**2)
+    return rows.assign(ours=torque / rated)
+
+
+def steels() -> str:
+    groups = steel_spurs().groupby(["series", "material", "rated_for"], sort=False)
+    rows = ((*names, len(own), span(own.ours)) for names, own in groups)
+    return markdown_table(("Series", "Steel", "Rated for", "Gears", "Ours / rating"), rows)

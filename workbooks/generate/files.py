@@ -19,6 +19,7 @@ from workbooks.generate import (
     catalogues,
     loaded_comparison,
     measured_gears,
+    metal_examples,
     torque_chart,
     worked_examples,
 )
@@ -101,6 +102,8 @@ def generated(root: Path) -> dict[str, bytes]:
         "lives": measured_gears.lives(),
         "heat and wear": measured_gears.heat_and_wear(),
         "plastic catalogues": catalogues.plastics(),
+        "steel catalogues": catalogues.steels(),
+        "metal examples": metal_examples.section(),
         "loaded mesh": loaded_comparison.section(),
         "worked examples": worked_examples.section(),
         "papers": validation_tables(done["papers"].book),

@@ -35,7 +35,9 @@ come first.
 
 ## Metals
 
-Two metal gears need a flank limit each. Against a polymer, a metal needs none.
+A steel may be named with its hardness, as in "steel 240 HB" or "42CrMo4 300 HB". It is then
+through-hardened, with the limits of ISO 6336-5's MQ lines: carbon steel to 210 HB, and alloy steel
+above. A missing flank limit is estimated as 0.7 of the tensile strength, or 0.525 for aluminium.
 
 {metals}
 

@@ -19,6 +19,7 @@ from gearxl.core.geometry import Geometry, Layout, mesh_geometry
 from gearxl.core.iso6336 import flank, root
 from gearxl.core.iso6336.load_factors import load_factors
 from gearxl.core.iso6336.mesh import Deviations, class_deviations, elastic_mesh
+from gearxl.functions.reference import markdown_table
 
 _PRESSURE_ANGLE = np.radians([20.0])
 _PER_OUR_UNIT = {"psi": 145.0377, "lbf": 0.2248089}
@@ -192,3 +193,17 @@ def comparisons() -> list[Comparison]:
             Comparison(case, source, quantity, published, ours, max(share * published, digits))
         )
     return found
+
+
+def section() -> str:
+    cases: dict[tuple[str, str], list[Comparison]] = {}
+    for each in comparisons():
+        cases.setdefault((each.case, each.source), []).append(each)
+    rows = []
+    for names, own in cases.items():
+        worst = max(own, key=lambda each: abs(each.ours / each.published - 1))
+        off = f"{worst.quantity}: {worst.ours:.4g} for {worst.published:g}"
+        rows.append(
+            (*names, len(own), f"{off}, {100 * (worst.ours / worst.published - 1) + 1e-9:+.1f} %")
+        )
+    return markdown_table(("Case", "Source", "Figures", "Furthest off"), rows)

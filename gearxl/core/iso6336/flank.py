@@ -51,19 +51,13 @@ class Film:
 def flank_factors(g: Geometry, compliance: Floats) -> FlankFactors:
     """Clauses 5 to 9. `compliance` is Σ (1 - ν²) / E."""
     return FlankFactors(
-        zone=np.sqrt(2 * g.cos_base_helix / g.tan_working) / g.cos_transverse,
+        zone=nominal.zone_factor(g),
         elasticity=nominal.elasticity_factor(compliance),
-        contact_ratio=contact_ratio_factor(g),
+        contact_ratio=nominal.contact_ratio_factor(g),
         helix=1 / np.sqrt(g.cos_helix),
         single_pair=single_pair_factors(g),
         load_per_torque=nominal.line_load(g, 1.0) * (0.5 / g.radius).sum(axis=0),
     )
-
-
-def contact_ratio_factor(g: Geometry) -> Floats:
-    """Z_ε."""
-    e = nominal.overlap_share(g)
-    return np.sqrt((4 - g.contact_ratio) * (1 - e) / 3 + e / g.contact_ratio)
 
 
 def single_pair_factors(g: Geometry) -> Floats:

@@ -8,7 +8,6 @@ from gearxl.core import nominal
 from gearxl.core.arrays import Floats, Mask
 from gearxl.core.geometry import Geometry
 from gearxl.core.iso1328 import gear_tolerances
-from gearxl.core.iso6336.flank import contact_ratio_factor
 
 SHIFT_SUMS = (-0.5, 2.0)  # x1 + x2, over which the stiffness was fitted
 REFERENCE_MODULUS = 206_000.0
@@ -153,6 +152,6 @@ def elastic_mesh(
         width_ratio=nominal.width_ratio(g),
         total_contact_ratio=total,
         root_exponent=1 / (1 + slender + slender * slender),
-        most_flank_transverse=total / (g.contact_ratio * contact_ratio_factor(g) ** 2),
+        most_flank_transverse=total / (g.contact_ratio * nominal.contact_ratio_factor(g) ** 2),
         most_root_transverse=total / (0.25 * g.contact_ratio + 0.75),
     )

@@ -93,8 +93,19 @@ def _support(slip: Floats, notch_parameter: Floats | float) -> Floats:
 
 def life_factor(cycles: Floats, brittle: Mask) -> Floats:
     """Y_NT (clause 12)."""
-    tough, fragile = (life.at(cycles) for life in ROOT_LIFE_FACTORS)
-    return np.where(brittle, fragile, tough)
+    tough, fragile = ROOT_LIFE_FACTORS
+    return (
+        np.where(brittle, fragile.at(cycles), tough.at(cycles))
+        if np.any(brittle)
+        else tough.at(cycles)
+    )
+
+
+def life_cycles(factor: Floats, brittle: Mask) -> Floats:
+    """Its inverse: 0 above all of it, and infinite below all of it."""
+    tough, fragile = ROOT_LIFE_FACTORS
+    cycles = tough.cycles_to(factor)
+    return np.where(brittle, fragile.cycles_to(factor), cycles) if np.any(brittle) else cycles
 
 
 def root_strength(
@@ -107,7 +118,5 @@ def root_strength(
 def root_cycles(
     root_limit: Floats, relative: RelativeFactors, stress: Floats, brittle: Mask
 ) -> Floats:
-    """The inverse of `root_strength`: 0 above all of it, and infinite below all of it."""
-    factor = stress / (_TEST_NOTCH * root_limit * relative.product)
-    tough, fragile = (life.cycles_to(factor) for life in ROOT_LIFE_FACTORS)
-    return np.where(brittle, fragile, tough)
+    """The inverse of `root_strength`."""
+    return life_cycles(stress / (_TEST_NOTCH * root_limit * relative.product), brittle)

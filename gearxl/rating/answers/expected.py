@@ -3,6 +3,7 @@
 import numpy as np
 
 from gearxl.core.arrays import Floats, Ints, Mask
+from gearxl.rating.answers import margins
 from gearxl.rating.answers.endings import ENDLESS, endings, first_of
 from gearxl.rating.answers.margins import NAMES
 from gearxl.rating.engine.checks import Findings, Rating, quantity
@@ -11,6 +12,7 @@ from gearxl.rating.engine.notes import THREAT, Kind
 from gearxl.rating.engine.topic import Criterion, Outlook
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.topics import scatter
+from gearxl.rating.topics.listing import CRITERIA
 
 _ENDS = {"temperature": "heat", "static": "breakage", "backlash": "jamming"}
 _ENDS |= {"root": "root fatigue", "flank": "flank fatigue"}
@@ -65,3 +67,14 @@ def findings(rows: Mask, outlook: Outlook, first: Ints) -> Findings:
         cause=cause,
     )
     yield from of_kind(rows & (median >= ENDLESS), endless)
+
+
+def beyond(r: Rating) -> Mask:
+    """(criterion, design): it fails and ends the service life, but nobody can say how soon."""
+    unforeseen = [bool(each.lives and not each.outlook) for each in CRITERIA]
+    return np.array(
+        [
+            margins.bound(r, n) < 1 if own else np.zeros(r.designs.count, bool)
+            for n, own in enumerate(unforeseen)
+        ]
+    )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Ints, Mask, either, given_or, least_of
+from gearxl.core.arrays import Floats, Ints, Mask, any_of, either, given_or, least_of
 from gearxl.rating.answers import expected, margins, verdict
 from gearxl.rating.answers.endings import ENDLESS, WEAR, cause, endings, first_of
 from gearxl.rating.answers.margins import NAMES, OF_STRENGTH
@@ -32,6 +32,8 @@ _ENDINGS = {
     "temperature": "heat cuts the life short at once: the teeth pass their temperature limit",
     "static": "strength cuts the life short at once: the static check fails",
     "backlash": "the mesh jams, which cuts the life short at once",
+    "resonance": "resonance cuts the life short",
+    "lubricant": "the lubricant is past its limit, which cuts the life short",
 }
 
 
@@ -145,6 +147,8 @@ def _SERVICE(r: Rating) -> Findings:
 def _EXPECTED(r: Rating) -> Findings:
     yield from _needs_strength("expected life", expected.ending(r)[0], r)
     yield from _needs_wear("the expected life needs the wear: {why}", expected.ending(r), r)
+    beyond, template = expected.beyond(r), "the expected life leaves out what fails here: {names}"
+    yield from where(any_of(beyond), THREAT, template, names=margins.in_words(beyond))
     yield from where(service.running(r), ESTIMATE, "expected life")
 
 

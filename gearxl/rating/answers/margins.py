@@ -1,5 +1,7 @@
 """Each criterion's margin, and what is known of it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from gearxl.core.arrays import Floats, Mask, either
@@ -18,11 +20,6 @@ _FAR_STRONGER = 3  # than its mate: a gear whose estimates cannot matter
 NAMES = np.array([criterion.name for criterion in CRITERIA], dtype=object)
 OF_STRENGTH = np.array([criterion.of_strength for criterion in CRITERIA])
 _BITS = 1 << np.arange(NAMES.size)
-_SETS = [NAMES[number & _BITS > 0].tolist() or ["none"] for number in range(2 * _BITS[-1])]
-_LISTS, _PHRASES = (
-    [", ".join(each) for each in _SETS],
-    [names.listed(each, "and") for each in _SETS],
-)
 
 
 @quantity
@@ -103,13 +100,20 @@ def estimated(r: Rating) -> Mask:
     return flags
 
 
+def _sets(flags: Mask, join: Callable[[list[str]], str]) -> Labels[str]:
+    used, numbers = (
+        np.unique(_BITS @ flags, return_inverse=True) if flags.any() else ([0], _BITS @ flags)
+    )
+    return Labels(numbers, [join(NAMES[each & _BITS > 0].tolist() or ["none"]) for each in used])
+
+
 def listed(flags: Mask) -> Labels[str]:
     """The names of the flagged criteria with commas, or "none"."""
-    return Labels(_BITS @ flags, _LISTS)
+    return _sets(flags, ", ".join)
 
 
 def in_words(flags: Mask) -> Labels[str]:
-    return Labels(_BITS @ flags, _PHRASES)
+    return _sets(flags, lambda each: names.listed(each, "and"))
 
 
 def reasons(r: Rating, number: int) -> Texts:

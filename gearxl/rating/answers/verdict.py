@@ -7,28 +7,29 @@ from itertools import chain
 import numpy as np
 
 from gearxl.core import meter
-from gearxl.core.arrays import Floats, Ints, Mask, either
+from gearxl.core.arrays import Floats, Ints, Mask, any_of, either
 from gearxl.rating.answers import expected, margins
 from gearxl.rating.answers.margins import AT_LIMIT, NAMES, least_margin, listed, unchecked
 from gearxl.rating.engine.checks import Check, Findings, Rating, check, errors_among, quantity
 from gearxl.rating.engine.findings import gathered, of_kind, where
-from gearxl.rating.engine.notes import HEADLINE, WARNING, Kind, Notes
+from gearxl.rating.engine.notes import HEADLINE, THREAT, WARNING, Kind, Notes
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS, RUNNING, SPEED, TORQUE
-from gearxl.rating.topics import backlash, contact, heat, strength, wear_laws
+from gearxl.rating.topics import backlash, contact, heat, wear_laws
 from gearxl.rating.topics.contact import CONTACT
 from gearxl.rating.topics.heat import HEAT
 from gearxl.rating.topics.listing import CRITERIA
+from gearxl.rating.topics.metal import limits
 from gearxl.reading.cells import NA
 
 _WEAR, _STATIC = (list(NAMES).index(name) for name in ("wear", "static"))
 
 
-@check(MESH, TORQUE, KINDS, consults=(CONTACT, backlash.UNJUDGED, heat.STANDING))
+@check(MESH, TORQUE, KINDS, consults=(CONTACT, backlash.UNJUDGED, heat.STANDING, limits.CAUTIONS))
 def VERDICT(r: Rating) -> Findings:
     yield from errors_among(r, SPEED, least_margin(r) >= 1)
     yield from margins.criteria_warnings(r)
@@ -40,7 +41,7 @@ _LEFT_OUT = Kind(WARNING, "not checked, and so left out: {names}", told_by="verd
 def caveats(r: Rating, gaps: Mask) -> Findings:
     """What a number that sums up the criteria must say of them."""
     yield from chain(*margins.estimates(r))
-    yield from of_kind(np.logical_or.reduce(gaps), _LEFT_OUT, names=margins.in_words(gaps))
+    yield from of_kind(any_of(gaps), _LEFT_OUT, names=margins.in_words(gaps))
 
 
 @check(VERDICT)
@@ -51,9 +52,7 @@ def _GOVERNED(r: Rating) -> Findings:
     gaps &= lacks_input | (least_margin(r) == np.inf) | (np.arange(NAMES.size) == _WEAR)[:, None]
     if np.count_nonzero(gaps):
         template = "the verdict is incomplete: {why}"
-        yield from where(
-            np.logical_or.reduce(gaps), NA, template, why=margins.first_reason(r, gaps)
-        )
+        yield from where(any_of(gaps), NA, template, why=margins.first_reason(r, gaps))
     yield from caveats(r, unchecked(r))
 
 
@@ -86,12 +85,15 @@ def _headline(r: Rating) -> Findings:
 
 
 def _failures(r: Rating) -> Findings:
-    """Why it fails by the governing criterion, and before that a tooth that breaks at once."""
+    """Why it fails by the governing criterion, and before that a tooth that may break at once."""
     failing = (least_margin(r) < 1) & (governing(r) == np.arange(NAMES.size)[:, None])
-    failing[_STATIC] |= either(strength.broken(r)) & (margins.margins(r)[_STATIC] < 1)
+    failing[_STATIC] |= margins.margins(r)[_STATIC] < 1
     for number in sorted(range(NAMES.size), key=lambda number: number != _STATIC):
         if (why := CRITERIA[number].why) and failing[number].any():
             yield from why(r, failing[number])
+    others = (margins.margins(r) < 1) & ~failing
+    template = "it also fails by {names}"
+    yield from where(any_of(others), THREAT, template, names=margins.in_words(others))
 
 
 def _gaps(r: Rating) -> Findings:
@@ -125,7 +127,7 @@ def _outlook(r: Rating) -> Findings:
     rows = (least_margin(r) < 1) & service.running(r) & ~r.failed(RUNNING) & ~r.failed(HEAT)
     if np.count_nonzero(rows):
         lacks_data = unchecked(r).any(axis=0) & ~np.isnan(r.designs["hours"])
-        rows &= ~lacks_data | (expected.ending(r)[0] == 0)
+        rows &= ~(lacks_data | expected.beyond(r).any(axis=0)) | (expected.ending(r)[0] == 0)
         yield from expected.findings(rows, expected.outlook(r), expected.ending(r)[1])
 
 

@@ -20,8 +20,9 @@ def figure(amount: Amount, inch: bool = False) -> str:
     value, unit = amount.value, amount.unit
     if inch and unit in INCH_UNITS and (convert := converter(unit, INCH_UNITS[unit])):
         value, unit = convert(value), INCH_UNITS[unit]
+    spaced = unit if unit in ("", "°") else f" {unit}"
     if not math.isfinite(value) or abs(value) >= 1e12 or 0 < abs(value) < 1e-6:
-        return f"{value:.3g} {unit}"
+        return f"{value:.3g}{spaced}"
     size = math.floor(math.log10(abs(value))) if value else 0
     decimals = (0 if size > 0 else 2) if unit == "h" else _DECIMALS.get(unit, max(3 - size, 0))
     if not unit.startswith("°"):
@@ -30,7 +31,7 @@ def figure(amount: Amount, inch: bool = False) -> str:
         value = leans * math.ceil(leans * value * 10**decimals - 1e-6) / 10**decimals
     # A length may be typed back in, where 1,250 would be ambiguous.
     digits = f"{round(value, decimals) + 0.0:{',' * (unit not in ('mm', 'in'))}.{decimals}f}"
-    return f"{digits.rstrip('0').rstrip('.') if decimals else digits} {unit}"
+    return f"{digits.rstrip('0').rstrip('.') if decimals else digits}{spaced}"
 
 
 def _filling(key: str, note: Note, names: Names, inch: bool) -> object:

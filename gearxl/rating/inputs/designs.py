@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearxl.core import meter
-from gearxl.core.arrays import Floats, Ints, Mask
+from gearxl.core.arrays import Floats, Ints, Mask, given_or
 from gearxl.materials.library import Library
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.inputs.labels import Labels
@@ -23,6 +23,7 @@ GEARS = ("pinion", "wheel")
 # their mean load over this one's, and its and the housing's heat over that of this one mesh.
 STAGE_FACTORS = {"mates1", "mates2", "mean_load1", "mean_load2", "heating1", "heating2", "all_heat"}
 _UNIT_OF, _FOREIGN = "unit of ", "passed over: "
+_STAND_INS = {f.name: float(f.default or 0) for f in INPUTS.fields.values() if f.keeps_blank}
 _CHUNK = 30_720  # designs at once: fewer wait for the interpreter, and more for memory
 
 
@@ -53,6 +54,8 @@ class Reading:
 
 
 def _default(field: Field) -> float:
+    if field.keeps_blank:
+        return np.nan
     if isinstance(field.default, str):
         return field.choices.index(field.default)
     return -1 if field.text else np.nan if field.default is None else field.default
@@ -133,11 +136,15 @@ def _with_a_unit(column: Column) -> Reading | None:
 @lru_cache(maxsize=256)
 def _constant(name: str, count: int) -> Floats:
     value = 1 if name in STAGE_FACTORS else _default(INPUTS[name])
-    return _filled(value, 1 << count.bit_length())[:count]
+    return _filled(value, count)
+
+
+def _filled(value: float, count: int) -> Floats:
+    return _stock(value, 1 << count.bit_length())[:count]
 
 
 @lru_cache(maxsize=128)
-def _filled(value: float, size: int) -> Floats:
+def _stock(value: float, size: int) -> Floats:
     values = np.full(size, value, dtype=float)
     values.flags.writeable = False
     return values
@@ -156,6 +163,8 @@ class Designs:
     def read(cls, columns: Mapping[str, Column], count: int, library: Library) -> "Designs":
         foreign = [name for name, column in columns.items() if column.is_foreign(INPUTS[name])]
         columns = {name: column for name, column in columns.items() if name not in foreign}
+        named = (columns[gear].cells for gear in GEARS if gear in columns)
+        library = library.knowing(cell for cells in named for cell in cells)
         readings = {
             name: _read_column(INPUTS[name], column, library) for name, column in columns.items()
         }
@@ -168,14 +177,19 @@ class Designs:
     def __getitem__(self, name: str) -> Floats:
         values = self._arrays.get(name)
         if values is None:
-            reading = self.readings.get(name)
-            values = (  # a table's own column may be of whole numbers, or hold -0
-                reading.spread(reading.values + 0.0, self.count)
-                if reading
-                else _constant(name, self.count)
-            )
+            values = self.as_typed(name)
+            if name in _STAND_INS:
+                values = given_or(values, _filled(_STAND_INS[name], self.count))
             self._arrays[name] = values
         return values
+
+    def as_typed(self, name: str) -> Floats:
+        """NaN for a blank, if the input `keeps_blank`."""
+        reading = self.readings.get(name)
+        if reading is None:
+            return _constant(name, self.count)
+        # A table's own column may be of whole numbers, or hold -0.
+        return reading.spread(reading.values + 0.0, self.count)
 
     def __contains__(self, name: str) -> bool:
         return name in self.readings
@@ -193,7 +207,7 @@ class Designs:
 
     def given(self, name: str) -> Mask:
         """Where it is neither blank nor at its default, which a template holds from the start."""
-        return ~np.isnan(self[name]) & (self[name] != _constant(name, 1))
+        return ~np.isnan(self.as_typed(name)) & (self[name] != _constant(name, 1))
 
     def has_unit(self, *names: str) -> Mask:
         """Where one of these inputs came with its unit, in its cell or its header."""

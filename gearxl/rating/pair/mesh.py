@@ -1,5 +1,7 @@
 """The pair's geometry: can these gears be made, and will they mesh?"""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gearxl.core.arrays import Mask
@@ -27,6 +29,18 @@ from gearxl.reading.cells import NUM
 @quantity
 def geometry(r: Rating) -> Geometry:
     return mesh_geometry(kinds.offered(Gearing.layout, r))
+
+
+@quantity
+def sharp_geometry(r: Rating) -> Geometry:
+    """With only a tip_rounding that is given: the default is the papers', and no standard's."""
+    rounding = np.nan_to_num(r.designs.as_typed("tip_rounding"))
+    g = geometry(r)
+    return (
+        g
+        if (rounding == g.layout.tip_rounding).all()
+        else mesh_geometry(replace(g.layout, tip_rounding=rounding))
+    )
 
 
 @quantity

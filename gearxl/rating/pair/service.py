@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Mask, given_or
+from gearxl.core.arrays import Floats, Mask, both, given_or
 from gearxl.rating.engine.checks import (
     Findings,
     Rating,
@@ -75,9 +75,18 @@ def lubricated(r: Rating) -> Mask:
     return ~r.designs.chose("lubrication", "dry")
 
 
+def load_factor(r: Rating) -> Floats:
+    d = r.designs
+    return (
+        d["dynamic_factor"] * d["application_factor"]
+        if "application_factor" in d
+        else d["dynamic_factor"]
+    )
+
+
 @quantity
 def design_torque(r: Rating) -> Floats:
-    return torque(r) * r.designs["dynamic_factor"]
+    return torque(r) * load_factor(r)
 
 
 @quantity
@@ -121,6 +130,11 @@ def polymer(r: Rating) -> Mask:
 @quantity
 def metal(r: Rating) -> Mask:
     return r.designs.material_is("kind", "metal")
+
+
+@quantity
+def metal_pair(r: Rating) -> Mask:
+    return both(metal(r))
 
 
 @quantity
@@ -205,7 +219,7 @@ def TORQUE(r: Rating) -> Findings:
         yield from where(
             d["peak_torque"] < design_torque(r) * (1 - AGREEMENT),
             WARNING,
-            "the peak_torque is below the torque times dynamic_factor, which takes its place",
+            "the peak_torque is below the torque times its factors, which takes its place",
         )
 
 

@@ -42,8 +42,18 @@ _IDLE: list[tuple[tuple[str, ...], Callable[[Rating], Mask], str]] = [
     ),
     (
         ("running_share",),
-        lambda r: both(service.metal(r)),
+        service.metal_pair,
         "it only cools polymer teeth; give the running time as hours",
+    ),
+    (
+        ("roughness", "viscosity", "rating_standard", "agma_quality", "reliability"),
+        lambda r: either(service.polymer(r)),
+        "only a metal pair's rating uses it",
+    ),
+    (
+        ("viscosity",),
+        lambda r: service.metal_pair(r) & ~service.lubricated(r),
+        'the gears run dry; set lubrication to "oil" or "grease"',
     ),
 ]
 

@@ -28,7 +28,7 @@ def _applies(r: Rating) -> Mask:
 
 
 def _when_new(r: Rating) -> Floats:
-    return strength.static_torques(r) / service.design_torque(r)
+    return strength.root_torques(r) / service.design_torque(r)
 
 
 @quantity

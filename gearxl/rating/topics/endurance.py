@@ -9,7 +9,7 @@ import numpy as np
 
 from gearxl.core import estimates
 from gearxl.core.arrays import Floats, Mask, least_of
-from gearxl.core.fatigue import Curve, LifeFactor, Points
+from gearxl.core.fatigue import Curve, Points
 from gearxl.materials.curves import LUBRICATIONS
 from gearxl.rating.engine.checks import Check, Findings, Rating, errors_among, for_materials
 from gearxl.rating.engine.findings import Amounts, of_kind, two_digits, where
@@ -128,21 +128,6 @@ def _off_its_levels(r: Rating, curve: Curve, gears: Mask, temperature: Floats) -
     left = share(softening, warm) / share(softening, np.clip(warm, *curve.temperatures))
     known = service.polymer(r)[gears] & np.isfinite(left)
     return np.where(known, left if curve.rising else np.minimum(left, 1), 1)
-
-
-def by_limit(
-    r: Rating, factors: tuple[LifeFactor, LifeFactor], limit: Floats
-) -> Iterator[Strength]:
-    """A metal's endurance limit, times the life factor of a tough or a brittle one."""
-
-    def strength(factor: LifeFactor, gears: Mask) -> Strength:
-        own = limit[gears]
-        return Strength(gears, lambda n: own * factor.at(n), lambda s: factor.cycles_to(s / own))
-
-    metal, brittle = ~np.isnan(limit), r.designs.material_is("toughness", "brittle")
-    for factor, gears in zip(factors, (metal & ~brittle, metal & brittle), strict=True):
-        if np.count_nonzero(gears):
-            yield strength(factor, gears)
 
 
 def _edges(gear: int, r: Rating, place: str, endurance: Endurance) -> Findings:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from gearxl.core import fatigue, vdi2736
-from gearxl.core.arrays import Floats, Mask, both, either
+from gearxl.core import vdi2736
+from gearxl.core.arrays import Floats, Mask, either
 from gearxl.materials.curves import LUBRICATIONS, shipped_curves
 from gearxl.materials.library import built_in
 from gearxl.rating.engine.checks import (
@@ -24,6 +24,8 @@ from gearxl.rating.pair import service
 from gearxl.rating.topics import endurance, heat, scatter, strength, wear
 from gearxl.rating.topics.contact import STRESS
 from gearxl.rating.topics.endurance import Endurance, Place, Strength, hours_of
+from gearxl.rating.topics.metal import route
+from gearxl.rating.topics.metal.common import by_iso
 from gearxl.reading.cells import NA
 
 _METAL_SAFETY = 1.1
@@ -50,10 +52,9 @@ def flank(r: Rating) -> Endurance:
     blank = np.isnan(given)
     curves = endurance.curves_of(r, "flank", blank)
     rest = blank & ~curves.gears
-    limit = np.where(rest & both(service.metal(r)), d.material("flank_limit"), np.nan)
     guessed = rest & service.polymer(r) & service.lubricated(r)
     stress, share = (
-        np.array([strength.flank_stress(r)] * 2),
+        route.flank_stress(r, np.array([strength.flank_stress(r)] * 2)),
         np.where(service.printed(r), _PRINTED, 1),
     )
     return Endurance(
@@ -63,14 +64,14 @@ def flank(r: Rating) -> Endurance:
         strengths=[
             *endurance.given(given),
             *endurance.on_curves(r, curves, temperature),
-            *endurance.by_limit(r, fatigue.FLANK_LIFE_FACTORS, limit),
+            *route.flank_strengths(r, rest),
             *_scaled(r, _FOR_DESIGN, "grease", guessed, temperature, share),
         ],
         temperature=temperature,
         curves=curves,
         own=~blank | curves.users,
         estimated=guessed
-        | (~np.isnan(limit) & d.estimated("flank_limit"))
+        | (rest & service.metal_pair(r) & route.estimated(r, d.estimated("flank_limit")))
         | curves.borrowed
         | d.estimated("flank_strength"),
     )
@@ -83,7 +84,7 @@ def flank_safety(r: Rating) -> Floats:
 
 @quantity
 def _applies(r: Rating) -> Mask:
-    metal_pair = both(service.metal(r))
+    metal_pair = service.metal_pair(r)
     if not np.count_nonzero(service.lubricated(r)):
         return np.array([metal_pair, metal_pair])
     return metal_pair | (service.lubricated(r) & flank(r).known)
@@ -114,6 +115,7 @@ def _lives(r: Rating) -> Floats:
 
 
 def _outlook(r: Rating) -> Outlook:
+    r = route.as_iso(r)
     own, cycles = flank(r), flank(r).cycles(1.0)
     for lubricant in LUBRICATIONS[1:]:
         gears = _ours(r) & r.designs.chose("lubrication", lubricant)
@@ -126,8 +128,9 @@ def _outlook(r: Rating) -> Outlook:
 
 
 def _has_data(gear: int, r: Rating) -> Findings:
-    unknown, metal_pair = ~flank(r).known & only(gear), both(service.metal(r))
-    yield from lacking(r, "flank_limit", unknown & metal_pair)
+    unknown, metal_pair = ~flank(r).known & only(gear), service.metal_pair(r)
+    yield from route.doubts(r, unknown)
+    yield from lacking(r, "flank_limit", unknown & by_iso(r))
     template = "{material} has no flank fatigue curve here; give it one in a curve table"
     yield from for_materials(r, unknown & ~metal_pair, NA, template)
     yield from _PLACE.needs_heat(gear, r)

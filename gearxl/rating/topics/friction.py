@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearxl.core import vdi2736
-from gearxl.core.arrays import Floats, Mask, both, given_or
+from gearxl.core.arrays import Floats, Mask, given_or
 from gearxl.rating.engine.checks import Check, Findings, Rating, lacking, quantity
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import ESTIMATE
@@ -67,7 +67,7 @@ def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> F
     if np.count_nonzero(missing):
         yield from lacking(r, "kind", missing)
         yield from where(
-            missing & both(service.metal(r)),
+            missing & service.metal_pair(r),
             VALUE,
             "friction is blank, and a metal pair has no default; give its friction coefficient",
         )

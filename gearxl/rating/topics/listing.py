@@ -15,10 +15,11 @@ from gearxl.rating.topics import (
     wear,
 )
 from gearxl.rating.topics.loaded import outputs as loaded_outputs
+from gearxl.rating.topics.metal import agma, iso, limits
 
 _MODULES = (
     service, mesh, sizes, contact, friction, wear, abrasion, heat, strength, root, flank,
-    deflection, backlash, creep, loaded_outputs,
+    deflection, backlash, creep, loaded_outputs, iso, agma, limits,
 )  # fmt: skip
 TOPICS = [module.TOPIC for module in _MODULES]
 CRITERIA = [criterion for topic in TOPICS for criterion in topic.criteria]

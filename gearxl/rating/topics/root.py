@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from gearxl.core import estimates, fatigue, vdi2736
-from gearxl.core.arrays import Floats, Mask, both, given_or
-from gearxl.materials.library import Library
+from gearxl.core import estimates, vdi2736
+from gearxl.core.arrays import Floats, Mask, given_or
+from gearxl.core.iso6336.root import life_cycles, life_factor
+from gearxl.materials.library import FATIGUE_RATIO, Library
 from gearxl.rating.engine.checks import (
     Findings,
     Rating,
@@ -22,6 +23,8 @@ from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.topics import endurance, heat, scatter, strength, wear, wear_laws
 from gearxl.rating.topics.endurance import Endurance, Place, Strength, hours_of
+from gearxl.rating.topics.metal import common, route
+from gearxl.rating.topics.metal.common import by_agma
 from gearxl.reading.cells import NA
 
 # The design estimate of σ_FlimN at 1e6 cycles over the tensile strength, and its highest at any.
@@ -29,7 +32,6 @@ _CRYSTALLINE, _AMORPHOUS, _HIGHEST = 0.52, 0.46, 0.83
 _LAYERED = 0.4  # of those, for a filament or resin print
 # The same for the stress under load at which half of the gears break.
 _MEDIAN, _LAYERED_MEDIAN, _IN_OIL = 1.1, 0.7, 1.3
-_METAL = 0.2  # a metal's root limit over its tensile strength
 _METAL_SAFETY = 1.4
 
 
@@ -48,14 +50,29 @@ def _design_share(library: Library) -> Floats:
 
 def _limit(library: Library) -> Floats:
     values = library.values
-    guess = given_or(values["fatigue_ratio"], _METAL) * values["tensile_strength"]
+    guess = given_or(values["fatigue_ratio"], FATIGUE_RATIO) * values["tensile_strength"]
     return np.where(library.is_("kind", "metal"), given_or(values["root_limit"], guess), np.nan)
+
+
+def metals_limit(r: Rating) -> Floats:
+    return r.designs.material_fact(_limit)
 
 
 def _guessed(library: Library) -> Mask:
     """If it has no curve."""
     no_limit = np.isnan(library.values["root_limit"]) | library.estimated["root_limit"]
     return library.is_("kind", "polymer") | no_limit
+
+
+def _against_a_polymer(r: Rating, limit: Floats) -> Iterator[Strength]:
+    """A metal's endurance limit, times its life factor alone."""
+    if np.count_nonzero(gears := ~np.isnan(limit)):
+        own, brittle = limit[gears], common.brittle(r)[gears]
+        yield Strength(
+            gears,
+            lambda cycles: own * life_factor(cycles, brittle),
+            lambda stress: life_cycles(stress / own, brittle),
+        )
 
 
 def _estimate(r: Rating, among: Mask) -> Iterator[Strength]:
@@ -74,12 +91,16 @@ def _estimate(r: Rating, among: Mask) -> Iterator[Strength]:
 
 @quantity
 def root(r: Rating) -> Endurance:
-    d, temperature, stress = r.designs, heat.body_temperature(r), strength.root_stress(r)
+    d, temperature, stress = (
+        r.designs,
+        heat.body_temperature(r),
+        route.root_stress(r, strength.root_stress(r)),
+    )
     given = d.material("root_strength")
     blank = np.isnan(given)
     curves = endurance.curves_of(r, "root", blank)
     rest = blank & ~curves.gears
-    limit = np.where(rest, d.material_fact(_limit), np.nan)
+    limit = np.where(rest & ~service.metal_pair(r), metals_limit(r), np.nan)
     return Endurance(
         stress=stress,
         demand=stress / (2 * service.bending(r) if "reversing" in d else 2),
@@ -87,13 +108,14 @@ def root(r: Rating) -> Endurance:
         strengths=[
             *endurance.given(given),
             *endurance.on_curves(r, curves, temperature),
-            *endurance.by_limit(r, fatigue.ROOT_LIFE_FACTORS, limit),
+            *_against_a_polymer(r, limit),
+            *route.root_strengths(r, metals_limit(r), rest),
             *_estimate(r, rest),
         ],
         temperature=temperature,
         curves=curves,
         own=~blank | curves.users,
-        estimated=(rest & d.material_fact(_guessed))
+        estimated=(rest & route.estimated(r, d.material_fact(_guessed)))
         | curves.borrowed
         | d.estimated("root_strength"),
     )
@@ -149,7 +171,7 @@ def _worn(r: Rating) -> Floats | float:
 @quantity
 def _margins(r: Rating) -> Floats:
     """No fatigue allowable exceeds the static one."""
-    static = strength.static_torques(r) / service.design_torque(r)
+    static = strength.root_torques(r) / service.design_torque(r)
     margins = root_safety(r) / (root(r).required * _worn(r))
     return np.where(static < margins, static, margins)
 
@@ -179,12 +201,13 @@ def _tested(library: Library) -> Mask:
 @quantity
 def tested_stress(r: Rating) -> Floats:
     """The stress of a median curve: under load, and as if the load were one way."""
-    stress = np.where(both(service.metal(r)), root(r).stress, strength.running_stress(r))
+    stress = np.where(service.metal_pair(r), root(r).stress, strength.running_stress(r))
     return stress / service.bending(r) if "reversing" in r.designs else stress
 
 
 def _outlook(r: Rating) -> Outlook:
     """A user's median curve; else their design data or a metal's, with no safety; else our law."""
+    r = route.as_iso(r)
     d, design, stress = r.designs, root(r), tested_stress(r)
     oil, medians = d.chose("lubrication", "oil"), endurance.curves_of(r, "median root")
     cold = np.where(oil, d.material_fact(_oiled_median), d.material_fact(_dry_median))
@@ -209,8 +232,9 @@ def _outlook(r: Rating) -> Outlook:
 
 def _has_data(gear: int, r: Rating) -> Findings:
     own = root(r)
+    yield from route.doubts(r, ~own.known & only(gear))
     template = "{material} has no root fatigue data; give it a tensile strength in a material table"
-    yield from for_materials(r, ~own.known & only(gear), NA, template)
+    yield from for_materials(r, ~own.known & only(gear) & ~by_agma(r), NA, template)
     yield from strength.no_softening(r, ~(own.own | own.curves.gears) & only(gear))
     yield from _PLACE.needs_heat(gear, r)
 

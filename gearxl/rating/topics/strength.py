@@ -4,9 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from gearxl.core import estimates, vdi2736
+from gearxl.core import estimates, nominal, vdi2736
 from gearxl.core.arrays import Floats, Mask, either, given_or, least_of
 from gearxl.core.estimates import ROOM, softened
+from gearxl.core.iso6336 import flank
+from gearxl.core.iso6336.load_factors import MOST_WIDTH_RATIO
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
     Check,
@@ -34,6 +36,7 @@ from gearxl.rating.topics import contact, deflection, endurance, heat
 from gearxl.rating.topics.contact import STRESS
 from gearxl.rating.topics.heat import HEAT
 from gearxl.rating.topics.loaded import unworn as loaded
+from gearxl.rating.topics.metal import common, iso
 from gearxl.reading.cells import NUM
 
 # Test gears have run at twice their tensile strength: the nominal stress loads the tip alone.
@@ -117,10 +120,41 @@ def static_strength(r: Rating) -> Floats:
     return strength
 
 
+def _yielding(r: Rating) -> Floats:
+    """What a root bears over its strength, as its notch yields. A brittle one's does not."""
+    return np.where(common.brittle(r), 1, estimates.BREAKING)
+
+
+@quantity
+def _allowed_stress(r: Rating) -> Floats:
+    return _yielding(r) / vdi2736.STATIC_SAFETY * static_strength(r)
+
+
+@quantity
+def root_torques(r: Rating) -> Floats:
+    """The torque at gear 1 that leaves each root its static safety."""
+    return _allowed_stress(r) / stress_per_torque(r)
+
+
+def _dents_at(r: Rating) -> Floats:
+    limit = r.designs.material("flank_limit") * flank.life_factor(np.ones(1), common.brittle(r))
+    return np.where(service.metal_pair(r), limit, np.nan)
+
+
+def _flank_stress_at(r: Rating, torque: Floats) -> Floats:
+    """With no load factor, as a flank that yields bears evenly: but not on too wide a face."""
+    too_wide = np.maximum(nominal.width_ratio(mesh.geometry(r)) / MOST_WIDTH_RATIO, 1)
+    uneven = np.fmax(loaded.face_load_factor(r), 1) if loaded.used(r) else 1
+    return iso.flank_factors(r).stress(torque * service.leverage(r), too_wide * uneven)
+
+
 @quantity
 def static_torques(r: Rating) -> Floats:
-    """The torque at gear 1 that leaves each root its static safety."""
-    return 2 / vdi2736.STATIC_SAFETY * static_strength(r) / stress_per_torque(r)
+    """The same, and no dent in the flank of a metal pair."""
+    if not np.count_nonzero(service.metal_pair(r)):
+        return root_torques(r)
+    flanks = np.square(_dents_at(r) / _flank_stress_at(r, np.ones(1)))
+    return np.where(flanks < root_torques(r), flanks, root_torques(r))
 
 
 @quantity
@@ -132,7 +166,7 @@ def static_margins(r: Rating) -> Floats:
 def breaking_stress(r: Rating) -> Floats:
     """Under load. Test gears at 80 °C bore nearly as much, so only more heat lowers it."""
     warm = measured(r) * np.minimum(expected_share(r) / _AS_TESTED, 1)
-    stress = estimates.BREAKING * given_or(warm, static_strength(r))
+    stress = _yielding(r) * given_or(warm, static_strength(r))
     for curve, gears in endurance.curves_of(r, "median root").in_use:
         tested = curve.at(heat.expected_temperature(r), np.array(curve.cycles[:1]))
         stress = np.where(gears, np.fmax(stress, tested), stress)
@@ -147,11 +181,17 @@ def breaking_margins(r: Rating) -> Floats:
     return np.fmax(breaking_stress(r) / stress, static_margins(r))
 
 
+def _by_flank(r: Rating) -> Mask:
+    return static_torques(r) < root_torques(r)
+
+
 @quantity
 def estimated(r: Rating) -> Mask:
     d = r.designs
     by_yield = ~service.polymer(r) & ~np.isnan(d.material("yield_strength"))
     assumed = np.where(by_yield, d.estimated("yield_strength"), d.estimated("tensile_strength"))
+    if np.count_nonzero(service.metal_pair(r)):
+        assumed = np.where(_by_flank(r), d.estimated("flank_limit"), assumed)
     return assumed | np.isnan(measured(r))
 
 
@@ -217,17 +257,26 @@ def estimated_strengths(r: Rating) -> Findings:
 
 
 def _why(r: Rating, failing: Mask) -> Findings:
-    weaker, margin = least_of(static_margins(r)), np.fmin(*static_margins(r))
+    weaker, roots = least_of(static_margins(r)), root_torques(r) / service.peak_torque(r)
     stress = stress_per_torque(r) * service.peak_torque(r)
-    allowed = 2 / vdi2736.STATIC_SAFETY * static_strength(r)
+    allowed, dented = _allowed_stress(r), _by_flank(r)
     for gear in (0, 1):
+        if np.count_nonzero(rows := failing & (weaker == gear) & dented[gear]):
+            yield from where(
+                rows,
+                THREAT,
+                "the {gear}'s flank dents at this load: it has {stress}, and may have {allowed}",
+                gear,
+                stress=Amounts(_flank_stress_at(r, service.peak_torque(r))[gear], "MPa"),
+                allowed=Amounts(_dents_at(r)[gear], "MPa"),
+            )
         yield from where(
-            failing & (weaker == gear),
+            failing & (weaker == gear) & (roots[gear] < 1),
             THREAT,
             "the {gear} {breaks} at this load: its root has {stress}, and may have {allowed}",
             gear,
             breaks=Labels(
-                (margin * vdi2736.STATIC_SAFETY < 1).view(np.int8), ("may break", "breaks")
+                (roots[gear] * vdi2736.STATIC_SAFETY < 1).view(np.int8), ("may break", "breaks")
             ),
             stress=Amounts(stress[gear], "MPa"),
             allowed=Amounts(allowed[gear], "MPa"),

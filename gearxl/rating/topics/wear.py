@@ -315,7 +315,7 @@ TOPIC = Topic("Wear", [
            lambda r: _hourly_mean_wear(r, r.designs.material("wear_factor")) * r.designs["hours"]),
     *of_gears("wear_law", "Wear law", "", WEAR_DATA, wear_laws.names, text=True),
 ], [
-    Criterion("wear", (all_of(_WORN_OUT, HOURS),), wear_laws.judged,
+    Criterion("wear", (all_of(wear_laws.NOT_DRY_METALS, _WORN_OUT, HOURS),), wear_laws.judged,
               lambda r: (life(r) / r.designs["hours"])[None], wear_laws.estimates,
               lambda r: life(r)[None], _why, _outlook, _reservations),
 ])

@@ -17,8 +17,8 @@ from gearxl.rating.engine.checks import (
     lacking,
     quantity,
 )
-from gearxl.rating.engine.findings import Amounts, where
-from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
+from gearxl.rating.engine.findings import Amounts, of_kind, where
+from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING, Kind
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import gearing
@@ -168,8 +168,27 @@ def names(r: Rating) -> Texts:
 
 def judged(r: Rating) -> Mask:
     """For lubricated metal pairs strength decides, unless their wear can be worked out."""
-    by_strength = service.metal(r)[0] & service.metal(r)[1] & service.lubricated(r)
+    by_strength = service.metal_pair(r) & service.lubricated(r)
     return (~by_strength | (both(laws(r).known) & ~np.isnan(r.designs["friction"])))[None]
+
+
+@quantity
+def dry_metals(r: Rating) -> Mask:
+    """The papers' constants for steel imply far less wear than dry steel has."""
+    d, rows = r.designs, service.metal_pair(r) & ~service.lubricated(r)
+    if not np.count_nonzero(rows):
+        return rows
+    return rows & ~(d.given("wear_scale") | either(d.library.own_wear.take(d.materials)))
+
+
+@check(service.KINDS)
+def NOT_DRY_METALS(r: Rating) -> Findings:
+    return where(
+        dry_metals(r),
+        NA,
+        'two metals that run dry wear fast and may seize; lubricate them (lubrication "oil" or '
+        '"grease"), or give wear data of your own or a wear_scale',
+    )
 
 
 @quantity
@@ -192,7 +211,7 @@ def _no_law(r: Rating, unknown: Mask) -> Findings:
     d, vdi = r.designs, by_vdi(r)
     yield from lacking(r, "kind", either(unknown))
     yield from where(
-        vdi & both(service.metal(r)),
+        vdi & service.metal_pair(r),
         NA,
         'method "vdi" needs a polymer gear; use "simplified" or "block" for a metal pair',
     )
@@ -227,6 +246,8 @@ def _HAS_DATA(r: Rating) -> Findings:
 def WEAR_DATA(r: Rating) -> Findings:
     d, fatigue = r.designs, laws(r).fatigue
     yield from estimates(r)
+    template = "two metals that run dry wear far faster than these constants say; lubricate them"
+    yield from of_kind(dry_metals(r), Kind(THREAT, template, told_by="verdict"))
     if d.library.derived(_has_both_laws).any():
         yield from for_materials(
             r,
@@ -239,7 +260,10 @@ def WEAR_DATA(r: Rating) -> Findings:
             'method to "vdi", or give wear_c and wear_m as blank columns of your material table',
         )
     if "ambient_temperature" in d:
-        limit, stated = np.fmin(*heat.limit(r)), d.has_unit("ambient_temperature")
+        limit, stated = (
+            np.fmin(*np.where(service.polymer(r), heat.limit(r), np.nan)),
+            d.has_unit("ambient_temperature"),
+        )
         yield from where(
             d["ambient_temperature"] > limit,
             THREAT,

@@ -11,7 +11,7 @@ from itertools import product
 import numpy as np
 
 from gearxl.core import block
-from gearxl.core.arrays import Floats, Ints, Mask, both, take
+from gearxl.core.arrays import Floats, Ints, Mask, take
 from gearxl.core.geometry import RACK
 from gearxl.core.search import Peak
 from gearxl.materials.library import Library
@@ -25,7 +25,7 @@ from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.soundness import soundness
-from gearxl.rating.topics import contact, flank, strength, wear, wear_laws
+from gearxl.rating.topics import contact, flank, wear, wear_laws
 from gearxl.rating.topics.contact import bearable_pressure
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import NUM, Cell, CellError, GearError, Grid
@@ -55,6 +55,7 @@ _OBSTACLES = (*margins.NAMES, "contact pressure")
 _SHAPES_AT_ONCE = 2048
 _SCREENED_AT_ONCE = 64 * _SHAPES_AT_ONCE  # shapes times pairs of materials, to fit in memory
 _TRIALS_AT_ONCE = 128
+_BY_NARROWING = 0.7  # a margin that half the width cannot raise to 1
 
 
 class NothingFits(GearError):
@@ -93,11 +94,11 @@ def _screening(designs: Designs) -> Rating:
 
 
 def _bearable(r: Rating) -> Floats:
-    """The flank check looks at the pitch point. A small metal pinion is pressed harder below it."""
-    metals = both(service.metal(r)) & service.running(r)
+    """The flank check looks near the pitch point. A small metal pinion is pressed harder below."""
+    metals = service.metal_pair(r) & service.running(r)
     if not metals.any():
         return bearable_pressure(r)
-    return np.where(metals, flank.flank_safety(r) * strength.flank_stress(r), bearable_pressure(r))
+    return np.where(metals, flank.flank_safety(r) * flank.flank(r).stress, bearable_pressure(r))
 
 
 def _margins(designs: Designs, kind: Callable[[Designs], Rating]) -> Floats:
@@ -128,8 +129,7 @@ class _Search:
         widest = Trials(
             take(shapes, shape), self._widths(shapes)[-1, shape], *materials[:, pairing]
         )
-        # The bound only grows with the face width.
-        hopeful = self._screened(self._fresh(widest))
+        hopeful = self._hopeful(self._fresh(widest))
         widths = self._widths(hopeful.shapes)
         each = take(hopeful, np.tile(np.arange(hopeful.pinion.size), len(widths)))
         each.face_width[:] = widths.ravel()
@@ -141,6 +141,14 @@ class _Search:
             end = np.flatnonzero(ties & (pending.face_width == pending.face_width[last]))[-1] + 1
             self._choose(take(pending, np.arange(end)))
             pending = self._fresh(take(pending, np.arange(end, pending.pinion.size)))
+
+    def _hopeful(self, widest: Trials) -> Trials:
+        """The bound only grows with the face width, but a metal pair's load factors grow too."""
+        least, metals = (
+            self._least_margin(widest, _screening),
+            service.metal_pair(Rating(widest.designs(self.base))),
+        )
+        return take(widest, np.flatnonzero(least >= np.where(metals, _BY_NARROWING, 1)))
 
     def _fresh(self, trials: Trials) -> Trials:
         fresh = np.ones(trials.pinion.size, dtype=bool)

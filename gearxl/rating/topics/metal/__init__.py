@@ -1,0 +1,1 @@
+"""Two metal gears, as the standards rate them. No conformity is claimed."""

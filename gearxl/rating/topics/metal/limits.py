@@ -1,0 +1,89 @@
+"""What limits a metal pair besides fatigue: resonance, the lubricant and the width."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gearxl.core import nominal
+from gearxl.core.arrays import Floats, Mask
+from gearxl.core.iso6336.load_factors import MOST_WIDTH_RATIO, RESONANCE
+from gearxl.rating.engine.checks import Findings, Rating, all_of, check, for_materials, quantity
+from gearxl.rating.engine.findings import Amounts, where
+from gearxl.rating.engine.notes import THREAT, WARNING, Amount
+from gearxl.rating.engine.topic import Criterion, Topic
+from gearxl.rating.pair import mesh, service
+from gearxl.rating.topics.metal import common, iso
+
+_GREASE_SPEED = 6.5  # m/s, from one maker's table
+_HOTTEST, _USUAL = 120.0, 20.0  # °C, for a lubricant
+
+
+@quantity
+def _resonance_margins(r: Rating) -> Floats:
+    return (RESONANCE[0] * iso.elastic(r).resonance_speed / service.rated_speed(r))[None]
+
+
+def _resonance_why(r: Rating, failing: Mask) -> Findings:
+    most = Amounts(_resonance_margins(r)[0] * r.designs["speed"], "rpm", -1)
+    template = "the teeth run in or past resonance; stay below {most}, or use fewer teeth"
+    return where(failing, THREAT, template, most=most)
+
+
+def _lubricated(r: Rating) -> Mask:
+    return (service.metal_pair(r) & service.lubricated(r))[None]
+
+
+def _pitch_speed(r: Rating) -> Floats:
+    return nominal.pitch_speed(mesh.geometry(r), service.rated_speed(r))
+
+
+@quantity
+def _grease_and_heat(r: Rating) -> tuple[Floats, Floats]:
+    greased, ambient = r.designs.chose("lubrication", "grease"), r.designs["ambient_temperature"]
+    heat = (_HOTTEST - _USUAL) / np.maximum(ambient - _USUAL, 0)
+    return np.where(greased, _GREASE_SPEED / _pitch_speed(r), np.inf), heat
+
+
+def _lubricant_margins(r: Rating) -> Floats:
+    return np.minimum(*_grease_and_heat(r))[None]
+
+
+def _lubricant_why(r: Rating, failing: Mask) -> Findings:
+    thrown, hot = (failing & (margin < 1) for margin in _grease_and_heat(r))
+    template = "grease is thrown off above {most}, and these teeth move at {speed}; use oil"
+    most, speed = Amount(_GREASE_SPEED, "m/s"), Amounts(_pitch_speed(r), "m/s")
+    yield from where(thrown, THREAT, template, most=most, speed=speed)
+    template = "usual lubricants end at {most}, and so does this rating"
+    yield from where(hot, THREAT, template, most=Amount(_HOTTEST, "°C"))
+
+
+def _until_it_fails(margins: Callable[[Rating], Floats]) -> Callable[[Rating], Floats]:
+    return lambda r: np.where(margins(r) < 1, 0, np.inf)
+
+
+@check(mesh.MESH, service.KINDS)
+def CAUTIONS(r: Rating) -> Findings:
+    if np.count_nonzero(service.metal_pair(r)):
+        yield from where(
+            service.metal_pair(r) & (nominal.width_ratio(mesh.geometry(r)) > MOST_WIDTH_RATIO),
+            WARNING,
+            f"a face over {MOST_WIDTH_RATIO} pinion diameters wide does not bear evenly; use a "
+            "narrower one, or larger gears",
+        )
+    if "ambient_temperature" in r.designs:
+        limit = r.designs.material("temperature_limit")
+        hot = service.metal(r) & (r.designs["ambient_temperature"] > limit)
+        template = "{material} loses strength above {limit}, which the rating leaves out"
+        yield from for_materials(r, hot, THREAT, template, limit=Amounts(limit, "°C"))
+
+
+_RUNNING = (all_of(common.TWO_METALS, service.SPEED),)
+
+# fmt: off
+TOPIC = Topic("Limits of a metal pair", [], [
+    Criterion("resonance", _RUNNING, lambda r: service.metal_pair(r)[None], _resonance_margins,
+              lives=_until_it_fails(_resonance_margins), why=_resonance_why),
+    Criterion("lubricant", _RUNNING, _lubricated, _lubricant_margins,
+              lives=_until_it_fails(_lubricant_margins), why=_lubricant_why),
+])
+# fmt: on

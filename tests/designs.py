@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 
 import gearxl
+from gearxl.functions.arguments import Call
 from gearxl.functions.calling import call
+from gearxl.functions.catalogue import FUNCTIONS
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests/data"
@@ -30,8 +32,16 @@ def as_cells(value):
     return float(value) if type(value) is int else value
 
 
+def labelled(design):
+    return [[name, as_cells(value)] for name, value in design.items()]
+
+
 def design_range(**changes):
-    return [[name, as_cells(value)] for name, value in (PAIR | changes).items()]
+    return labelled(PAIR | changes)
+
+
+def as_designs(design):
+    return Call.parse(FUNCTIONS["GEAR_REPORT"], [labelled(design)]).design()
 
 
 def sheet(name, *values):

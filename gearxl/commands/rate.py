@@ -19,6 +19,7 @@ from gearxl.rating.engine.evaluation import results_of
 from gearxl.rating.engine.notes import Amount
 from gearxl.rating.engine.topic import Output
 from gearxl.rating.engine.wording import figure
+from gearxl.rating.inputs.fields import LOADS
 from gearxl.reading.cell_text import text_of
 from gearxl.reading.cells import Cell, CellError, GearError
 from gearxl.reading.units import INCH_UNITS, converter
@@ -56,7 +57,7 @@ def rate(
     if unit and re.search("lb|oz|pound|ounce", unit.lower()) and "message_units" not in design:
         design = design.varied(message_units="inch")
     sheet = _Sheet(Rating(design), unit or (INCH_UNITS["N·m"] if design.first_in_inch else "N·m"))
-    loaded = any(name in call.given for name in ("torque", "power", "force"))
+    loaded = any(name in call.given for name in LOADS)
     headline = sheet.cell("verdict" if loaded else "allowable_peak_torque")
     if isinstance(headline, CellError):
         say_lines("error", [headline.message])

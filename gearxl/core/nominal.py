@@ -14,6 +14,12 @@ def line_load(g: Geometry, torque: Floats | float) -> Floats:
     return 1000 * torque / (g.radius[0] * g.layout.face_width)
 
 
+def shaft_forces(g: Geometry) -> Floats:
+    """(radial or axial, gear, design), of 1 N·m and without friction."""
+    radial = 1000 / g.base_radius[0] * g.tan_working / np.hypot(1, g.tan_working)
+    return np.array([[radial] * 2, [1000 / g.radius[0] * g.tan_helix] * 2])
+
+
 def pitch_speed(g: Geometry, speed: Floats) -> Floats:
     """v at the reference circle, in m/s."""
     return np.pi / 30_000 * speed * g.radius[0]

@@ -129,13 +129,17 @@ def flank_stress(g: Geometry, torque: Floats, compliance: Floats) -> Floats:
     return factors * nominal.elasticity_factor(compliance) * np.sqrt(g.cos_helix * load)
 
 
-def hourly_mean_wear(g: Geometry, lost_watts: Floats, wear_factor: Floats, teeth: Floats) -> Floats:
+def flank_area(g: Geometry) -> Floats:
+    """b l, of one tooth of each gear."""
+    return g.layout.face_width * (g.flank_end**2 - g.flank_start**2) / (2 * g.base_radius)
+
+
+def hourly_mean_wear(lost_watts: Floats, wear_factor: Floats, area: Floats) -> Floats:
     """W = 2π T N H_V k_W / (b z l) per hour, for each gear.
 
     `lost_watts` is P H_V, the loss at a friction of 1: 2π T N is the same for both gears.
     """
-    flank_length = (g.flank_end**2 - g.flank_start**2) / (2 * g.base_radius)
-    return 3600 * lost_watts * wear_factor / (g.layout.face_width * teeth * flank_length)
+    return 3600 * lost_watts * wear_factor / area
 
 
 def deflection(g: Geometry, torque: Floats, modulus: Floats) -> Floats:

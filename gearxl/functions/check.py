@@ -18,7 +18,9 @@ from gearxl.rating.engine.results import Results
 from gearxl.rating.engine.topic import Output
 from gearxl.rating.engine.wording import ended, error_lines
 from gearxl.rating.inputs.designs import Designs
-from gearxl.rating.topics import strength
+from gearxl.rating.pair import service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.topics import strength, wear_laws
 from gearxl.reading.cells import Cell, CellError
 from gearxl.reading.grids import fold
 
@@ -49,16 +51,21 @@ _OUTLOOK = Output(
 
 def _checked(r: Rating) -> list[str]:
     d = r.designs
-    timed = ~np.isnan(d["hours"]) | (d["speed"] == 0)
-    abrasive = ~np.isnan(d["abrasion_coefficient"]) & (d["speed"] != 0)
+    timed = ~np.isnan(d["hours"]) | (d["speed"] == 0) | service.metal_worm(r)
+    abrasive = (
+        ~np.isnan(d["abrasion_coefficient"]) & (d["speed"] != 0) & ~kinds.lacks(r, "abrasion")
+    )
     rated = [cell is not None for cell in results_of(r, [OUTPUTS["verdict"]]).values["verdict"]]
     with np.errstate(all="ignore"):
         stated, fails = verdict.statement(r).each(), margins.least_margin(r) < 1
+        wears = (wear_laws.judged(r)[0] | ~np.array(rated)).tolist()
     asked: dict[tuple[str, ...], Results] = {}
     texts = []
     for row, notes in enumerate(stated.tolist()):
         judged = rated[row] and (timed[row] or fails[row])
-        names = ("verdict",) if judged else ("pmax", "life", *["outlook"] * rated[row])
+        names = (
+            ("verdict",) if judged else ("pmax", *["life"] * wears[row], *["outlook"] * rated[row])
+        )
         if abrasive[row] and not (judged and fails[row]):
             names += ("abrasion" if timed[row] else "abrasion_life",)
         if names not in asked:

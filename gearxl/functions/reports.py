@@ -12,7 +12,9 @@ from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import evaluate_designs, results_of
 from gearxl.rating.engine.wording import error_lines
 from gearxl.rating.inputs.designs import Designs
-from gearxl.rating.topics.metal import agma, iso
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.service import slides
+from gearxl.rating.topics.metal import agma, iso, worm
 from gearxl.rating.topics.metal.common import by_agma
 from gearxl.rating.topics.root import metals_limit
 from gearxl.reading.cells import Cell, CellError, GearError, Grid, is_blank, refuse_error
@@ -46,11 +48,11 @@ def report(call: Call) -> Answer:
     results = results_of(rating, list(OUTPUTS.values()))
     cells = {name: results.cells(name)[0] for name in OUTPUTS}
     shown = [OUTPUTS[name] for name, cell in cells.items() if not isinstance(cell, CellError)]
-    if not design.pair("thickness_allowance").any() and np.isnan(design["center_distance"][0]):
-        shown.remove(OUTPUTS["backlash"])  # nobody cuts teeth without any: it is just not given
-        shown = [output for output in shown if output.name != "running_backlash"]
+    idle = _idle(rating)
+    shown = [output for output in shown if output.name not in idle]
     rows: Grid = [[f"{each.label} ({each.name})", cells[each.name], each.unit] for each in shown]
     by_load_model = design["helix_angle"][0] != 0 and not design.chose("method", "loaded")[0]
+    by_load_model &= not slides(rating)[0]
     if by_load_model and not isinstance(cells["pmax"], CellError):
         rows[:0] = _both_models(design)
     # The headline results are never left out silently.
@@ -62,14 +64,28 @@ def report(call: Call) -> Answer:
     return Answer(rows + closing_rows(said))
 
 
+def _idle(r: Rating) -> set[str]:
+    """Outputs that would tell nothing of this design."""
+    d = r.designs
+    idle = set() if slides(r)[0] else {"start_efficiency", "back_efficiency", "self_locking"}
+    if not d.pair("thickness_allowance").any() and np.isnan(d["center_distance"][0]):
+        # Nobody cuts teeth without any backlash: it is just not given.
+        idle |= {"backlash", "running_backlash", "angular_backlash"}
+    return idle
+
+
 @np.errstate(all="ignore")
 def _factor_rows(r: Rating, cells: Mapping[str, Cell]) -> Grid:
     """Of a metal pair's standard, so that a checker can follow it line by line."""
-    standard = "AGMA" if by_agma(r)[0] else "ISO"
-    if isinstance(cells[f"{standard.lower()}_root_stress1"], CellError):
+    standard, needed, factors = "ISO", "iso_root_stress1", iso.factors(r, metals_limit(r))
+    if by_agma(r)[0]:
+        standard, needed, factors = "AGMA", "agma_root_stress1", agma.factors(r)
+    if worm.rated(r)[0]:
+        standard, needed, factors = "AGMA", "output_torque", worm.factors(r)
+    if isinstance(cells[needed], CellError):
         return []
     rows: Grid = []
-    for each in agma.factors(r) if by_agma(r)[0] else iso.factors(r, metals_limit(r)):
+    for each in factors:
         values = np.ravel(each.values).tolist()
         for gear, value in enumerate(values, 1):
             whose = f", gear {gear}" * (len(values) > 1)
@@ -114,6 +130,7 @@ def history(call: Call) -> Answer:
 
 def optimize(call: Call) -> Answer:
     design, vary, goal = call.design(), call.choice(VARY), call.choice(GOAL)
+    kinds.refuse_angled(Rating(design), "GEAR_OPTIMIZE")
     best = best_relief(design, goal) if vary == "tip_relief" else optimise(design, vary, goal)
     return Answer([[best.first, best.second, best.value]], best.warnings)
 

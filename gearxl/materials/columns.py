@@ -70,6 +70,8 @@ PROPERTIES = Vocabulary([
           synonyms=(("normalised", "through-hardened"), ("none", "through-hardened"),
                     ("carburized", "carburised"), ("case-hardened", "carburised")),
           help="All but the first are surface-hardened. AGMA's limits need one of the first two."),
+    Field("worm_limit", "Root limit as a worm wheel", "MPa", 1, 5000, newer=True,
+          blank="no gear bronze", help="165 for phosphor bronze, and 117 for manganese bronze."),
 ], "material column")
 # fmt: on
 

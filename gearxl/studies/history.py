@@ -9,6 +9,7 @@ from gearxl.rating.engine.evaluation import results_of
 from gearxl.rating.engine.notes import WARNING, note
 from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.designs import Designs
+from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.topics import backlash, strength
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.rating.topics.loaded import wearing as loaded_wear
@@ -24,6 +25,7 @@ TIMES = Field(
 def wear_history(design: Designs, points: int) -> tuple[dict[str, Floats], list[str]]:
     """Columns by their headers, and warnings. It ends at `hours`, or else with the life."""
     r = Rating(design.varied(method="loaded"))
+    kinds.refuse_angled(r, "a history of wear")
     results = results_of(r, [OUTPUTS["life"], OUTPUTS["root_stress1"]])
     life, notes = results.require("life"), results.distinct_notes()
     results.require("root_stress1")

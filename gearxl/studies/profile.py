@@ -13,6 +13,7 @@ from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import mesh
+from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.topics import contact, wear, wear_laws
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.rating.topics.loaded import wearing as loaded_wear
@@ -56,6 +57,7 @@ class Profile:
 def mesh_profile(design: Designs, points: int) -> Profile:
     """Wear is that after `hours`, or without them at the end of the life."""
     r = Rating(design)
+    kinds.refuse_angled(r, "a profile along the mesh")
     results_of(r, [OUTPUTS["pmax"]]).require("pmax")
     at_life = bool(np.isnan(design["hours"][0]))
     results = results_of(r, [OUTPUTS["life" if at_life else "wear"]])

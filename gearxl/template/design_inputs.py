@@ -15,6 +15,7 @@ _SECTIONS = {
     "pinion wheel",
     "Service": "torque power force peak_torque speed dynamic_factor reversing hours stroke "
     "lubrication ambient_temperature housing housing_area running_share",
+    "Worms and bevels": "gearing shaft_angle worm_diameter axial_module output_torque",
     "Metal pairs": "application_factor accuracy_class rating_standard agma_quality reliability "
     "roughness viscosity",
     "Wear model": "method wear_limit wear_scale friction load_model block_hours step_angle "

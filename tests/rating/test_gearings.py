@@ -7,14 +7,14 @@ import pytest
 
 import gearxl
 from gearxl.rating.pair.kinds import listing
-from gearxl.rating.pair.kinds.gearing import Gearing
+from gearxl.rating.pair.kinds.gearing import Gearing, Lack
 from tests.designs import PAIR, one
 
 
 class Doubled(Gearing):
     """Rated as a pair of twice the teeth, as a bevel is by its virtual pair."""
 
-    lacks = frozenset({"deflection"})
+    lacks = (Lack({"deflection"}, "no"),)
 
     def selects(self, r):
         return r.designs["z1"] == 21

@@ -198,7 +198,8 @@ OTHER_VALUES = {
     "tip_relief_length": 2, "crowning": 0.01, "misalignment": 0.01, "reversing": "wheel",
     "power": 1, "diametral_pitch": 6, "load_model": "lines", "message_units": "inch",
     "application_factor": 1.5, "accuracy_class": 6, "roughness": 3, "viscosity": 200,
-    "rating_standard": "AGMA", "agma_quality": 9, "reliability": 0.9,
+    "rating_standard": "AGMA", "agma_quality": 9, "reliability": 0.9, "gearing": "bevel",
+    "shaft_angle": 80, "worm_diameter": 30, "axial_module": 4, "output_torque": 10,
 }  # fmt: skip
 NEEDS = {
     "accuracy_class": {"wheel": "steel", "dynamic_factor": None},

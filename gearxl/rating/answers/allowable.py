@@ -9,12 +9,13 @@ from gearxl.rating.answers import expected, margins, verdict
 from gearxl.rating.answers.margins import NAMES, OF_STRENGTH
 from gearxl.rating.answers.torque_search import LOWEST, highest_torque
 from gearxl.rating.answers.verdict import VERDICT
-from gearxl.rating.engine.checks import Findings, Rating, check, errors_among, quantity
+from gearxl.rating.engine.checks import Findings, Rating, all_of, check, errors_among, quantity
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.designs import Designs
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import loading, mesh, service
+from gearxl.rating.pair.losses import EFFICIENCY
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import HOURS, KINDS, SPEED
 from gearxl.rating.topics import heat, strength
@@ -58,7 +59,7 @@ def allowable_torque(r: Rating) -> Floats:
 
 def _warnings(there: Rating) -> Findings:
     """The user never gave that torque, so nothing may read as if they had."""
-    about_the_load = {found.kind for found in there.findings(service.TORQUE)}
+    about_the_load = {found.kind for found in there.findings(loading.TORQUE)}
     for found in there.warnings(VERDICT):
         if found.kind.under_load:
             template = f"at the allowable torque, {found.kind.template}"
@@ -98,7 +99,7 @@ def _static_margins(designs: Designs) -> Floats:
 def allowable_peak_torque(r: Rating) -> Floats:
     """On teeth as warm as the running torque makes them, unless that torque itself is too high."""
     torque = strength.static_torques(r).min(axis=0)
-    (rows,) = ((torque < service.design_torque(r)) & service.running(r)).nonzero()
+    (rows,) = ((torque < loading.design_torque(r)) & service.running(r)).nonzero()
     if rows.size:
         unpeaked = r.designs.varied(peak_torque=None)
         borne = highest_torque(unpeaked, _first_guess(r), rows, _static_margins)
@@ -110,7 +111,7 @@ def allowable_peak_torque(r: Rating) -> Floats:
 @check(*strength.STRENGTH)
 def _PEAK_TORQUE(r: Rating) -> Findings:
     heated = either(service.polymer(r)) & service.running(r)
-    unloaded = np.isnan(service.watts(r))
+    unloaded = np.isnan(loading.watts(r))
     yield from heat.no_housing_area(r, heated & ~unloaded)
     yield from where(
         heated & unloaded,
@@ -152,5 +153,10 @@ TOPIC = Topic("Rating", [
            allowable_peak_torque),
     Output("expected_torque", "Torque that is expected to last", "N·m", _EXPECTED_TORQUE,
            expected_torque),
+    Output("allowable_output_torque", "Allowable torque at gear 2", "N·m",
+           all_of(ALLOWABLE, EFFICIENCY), lambda r: allowable_torque(r) * loading.torque_gain(r)),
+    Output("allowable_peak_output_torque", "Allowable peak torque at gear 2", "N·m",
+           all_of(_PEAK_TORQUE, EFFICIENCY),
+           lambda r: allowable_peak_torque(r) * loading.torque_gain(r)),
 ])
 # fmt: on

@@ -19,8 +19,9 @@ from gearxl.rating.engine.notes import ESTIMATE, THREAT, Kind
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import service
+from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import KINDS, RUNNING, TORQUE
+from gearxl.rating.pair.service import KINDS, RUNNING
 from gearxl.rating.topics import heat, strength, wear
 from gearxl.rating.topics.listing import CRITERIA
 from gearxl.rating.topics.loaded import unworn as loaded

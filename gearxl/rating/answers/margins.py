@@ -1,6 +1,6 @@
 """Each criterion's margin, and what is known of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from gearxl.rating.engine.notes import Note
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.topics.listing import CRITERIA
 from gearxl.reading import names
 
@@ -82,7 +83,11 @@ def estimates(r: Rating) -> list[list[Finding]]:
     each = []
     for criterion, applies, margin in zip(CRITERIA, applying(r), margins(r), strict=True):
         shown = applies & (margin < np.inf)
-        found = criterion.estimates(r) if criterion.estimates and shown.any() else ()
+        found: Iterable[Finding] = (
+            criterion.estimates(r) if criterion.estimates and shown.any() else ()
+        )
+        if shown.any():
+            found = (*found, *kinds.found(Gearing.estimates, r, criterion.name))
         if len(shown) > 1 and shown.any():
             shown = shown & ~(criterion.margins(r) > _FAR_STRONGER * np.maximum(margin, 1))
         rows = {None: either(shown), 0: shown[0], 1: shown[-1]}

@@ -33,15 +33,17 @@ _RANKS = {stem: rank for rank, stem in enumerate(_RELEASED.split())}
 
 def _where_offered(output: Output) -> Output:
     """A kind of gearing that lacks it says so, before any other error."""
-    if not any(output.name in kind.lacks for kind in kinds.GEARINGS):
+    if any(output.name.rstrip("12") in kind.restated for kind in kinds.GEARINGS):
+        output = replace(output, value=partial(kinds.restated, output.name, output.value))
+    if not any(output.name in lack.names for kind in kinds.GEARINGS for lack in kind.lacks):
         return output
     offered = Check(partial(kinds.not_offered, output.name), (READABLE,))
-    return replace(output, check=all_of(offered, output.check))
+    return replace(output, check=all_of(offered, output.check), offered=offered)
 
 
-GROUPS = {
+GROUPS = {verdict.TOPIC.title: list(verdict.TOPIC.outputs)} | {
     topic.title: [_where_offered(output) for output in topic.outputs]
-    for topic in (verdict.TOPIC, allowable.TOPIC, lives.TOPIC, *TOPICS)
+    for topic in (allowable.TOPIC, lives.TOPIC, *TOPICS)
 }
 OUTPUTS = {
     output.name: output

@@ -16,9 +16,12 @@ from gearxl.rating.engine.notes import HEADLINE, THREAT, WARNING, Kind, Notes
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.engine.wording import lines
 from gearxl.rating.inputs.labels import Labels, Texts
-from gearxl.rating.pair import service
+from gearxl.rating.pair import losses, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
+from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import KINDS, RUNNING, SPEED, TORQUE
+from gearxl.rating.pair.service import KINDS, RUNNING, SPEED
 from gearxl.rating.topics import backlash, contact, heat, wear_laws
 from gearxl.rating.topics.contact import CONTACT
 from gearxl.rating.topics.heat import HEAT
@@ -117,6 +120,9 @@ def _reservations(r: Rating) -> Findings:
     brief = ~service.running(r) & np.isnan(r.designs["hours"]) & either(service.polymer(r))
     template = "the load is taken as brief; give hours for creep to be judged"
     yield from where(passed & brief, WARNING, template)
+    yield from kinds.found(Gearing.reservations, r)
+    if np.count_nonzero(service.slides(r)):
+        yield from losses.no_promise_of_locking(r, losses.back_efficiency(r) <= 0)
     for criterion, margin in zip(CRITERIA, margins.margins(r), strict=True):
         if criterion.reservations and np.count_nonzero(rows := passed & (margin < np.inf)):
             yield from criterion.reservations(r, rows)
@@ -125,6 +131,7 @@ def _reservations(r: Rating) -> Findings:
 def _outlook(r: Rating) -> Findings:
     """What fails may be only a safety factor, so it says what will happen all the same."""
     rows = (least_margin(r) < 1) & service.running(r) & ~r.failed(RUNNING) & ~r.failed(HEAT)
+    rows &= ~kinds.lacks(r, "expected_life")
     if np.count_nonzero(rows):
         lacks_data = unchecked(r).any(axis=0) & ~np.isnan(r.designs["hours"])
         rows &= ~(lacks_data | expected.beyond(r).any(axis=0)) | (expected.ending(r)[0] == 0)

@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from gearxl.core import meter
+from gearxl.core.arrays import Mask
 from gearxl.rating.engine.checks import Check, Duty, Rating
 from gearxl.rating.engine.findings import Finding, where
 from gearxl.rating.engine.results import Results
@@ -68,14 +69,29 @@ def results_of(rating: Rating, outputs: Sequence[Output], warn: bool = True) -> 
     return results
 
 
+def _idle(rating: Rating, outputs: Sequence[Output]) -> dict[Check, Mask]:
+    """For each check, the designs to which no output that needs it applies."""
+    refusals = [rating.findings(each.offered) if each.offered else [] for each in outputs]
+    idle: dict[Check, Mask] = {}
+    for output, found in zip(outputs, refusals, strict=True) if any(refusals) else ():
+        lacking = np.zeros(rating.designs.count, dtype=bool)
+        for finding in found:
+            lacking[finding.rows] = True
+        for link in output.check.warnings_from():
+            if link is not output.offered:
+                idle[link] = idle.get(link, lacking) & lacking
+    return idle
+
+
 def _record(
     results: Results, rows: slice, rating: Rating, outputs: Sequence[Output], warn: bool = True
 ) -> None:
     to_run, chains = _plan(tuple(output.check for output in outputs), warn)
     meter.count(len(to_run) + 20 * len(outputs), rating.designs.count)
     with np.errstate(all="ignore"):
+        idle = _idle(rating, outputs)
         findings = [
-            finding
+            finding.without(idle[check]) if check in idle else finding
             for check, decisive in to_run.items()
             for finding in rating.findings(check)
             if (decisive if finding.is_error else warn)

@@ -16,12 +16,15 @@ Values = NDArray[Any]
 
 @dataclass(frozen=True)
 class Output:
+    """Where its link `offered` finds that it does not apply, nothing else is said."""
+
     name: str
     label: str
     unit: str
     check: Check
     value: Callable[[Rating], Values]
     text: bool = False
+    offered: Check | None = None
 
     @property
     def header(self) -> str:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from gearxl.core import meter
 from gearxl.core.arrays import Floats, Ints, Mask, given_or
 from gearxl.materials.library import Library
-from gearxl.rating.inputs.fields import INPUTS
+from gearxl.rating.inputs.fields import INPUTS, LOADS
 from gearxl.rating.inputs.labels import Labels
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import GearError
@@ -22,7 +22,7 @@ GEARS = ("pinion", "wheel")
 # No inputs: what a planetary stage adds to one of its meshes. They are a gear's number of mates,
 # their mean load over this one's, and its and the housing's heat over that of this one mesh.
 STAGE_FACTORS = {"mates1", "mates2", "mean_load1", "mean_load2", "heating1", "heating2", "all_heat"}
-_UNIT_OF, _FOREIGN = "unit of ", "passed over: "
+_UNIT_OF, _FOREIGN, _IN_TABLE = "unit of ", "passed over: ", "in a table: "
 _STAND_INS = {f.name: float(f.default or 0) for f in INPUTS.fields.values() if f.keeps_blank}
 _CHUNK = 30_720  # designs at once: fewer wait for the interpreter, and more for memory
 
@@ -170,6 +170,8 @@ class Designs:
         }
         readings |= {_FOREIGN + name: Reading(np.ones(1)) for name in foreign}
         for name, column in columns.items():
+            if column.in_table and INPUTS[name].unclaimed:
+                readings[_IN_TABLE + name] = Reading(np.ones(1))
             if INPUTS[name].numeric and (typed := _with_a_unit(column)) is not None:
                 readings[_UNIT_OF + name] = typed
         return cls(readings, count, library)
@@ -204,6 +206,10 @@ class Designs:
     def passed_over(self) -> list[str]:
         """The inputs whose names head a table's own columns."""
         return [name.removeprefix(_FOREIGN) for name in self.readings if name.startswith(_FOREIGN)]
+
+    def maybe_a_tables_own(self, name: str) -> bool:
+        """Its column may be older than the input of that name."""
+        return _IN_TABLE + name in self.readings
 
     def given(self, name: str) -> Mask:
         """Where it is neither blank nor at its default, which a template holds from the start."""
@@ -278,7 +284,7 @@ class Designs:
 
     def under(self, torque: Floats | float, count: int | None = None) -> "Designs":
         """With this torque, however the load was given."""
-        return self.varied(count, torque=torque, power=None, force=None)
+        return self.varied(count, **dict.fromkeys(LOADS) | {"torque": torque})
 
     def on_trial(self, torque: Floats | float) -> "Designs":
         """Under a torque that nobody typed, and whose unit is so beyond question."""

@@ -10,11 +10,11 @@ from gearxl.reading.headers import Vocabulary
 
 # fmt: off
 INPUTS = Vocabulary([
-    Field("z1", "Teeth of gear 1", "teeth", 3, 100_000, whole=True, blank="required",
-          aliases="teeth1 pinion_teeth z_pinion", hints="np zp",
+    Field("z1", "Teeth of gear 1", "teeth", 1, 100_000, whole=True, blank="required",
+          aliases="teeth1 pinion_teeth z_pinion", hints="np zp starts threads",
           if_negative="only gear 2 can be a ring; give the pinion as z1, and the ring as z2",
           notation=notation.teeth,
-          help="Gear 1 drives, and may be the larger gear."),
+          help="Gear 1 drives, and may be the larger gear. At least 3, but for a worm's starts."),
     Field("z2", "Teeth of gear 2", "teeth", 3, 100_000, whole=True, blank="required", signed=True,
           aliases="teeth2 wheel_teeth gear_teeth z_wheel", hints="ng zg", notation=notation.teeth,
           words=(("rack", RACK),), help='Negative for a ring, and "rack" for a rack.'),
@@ -37,8 +37,9 @@ INPUTS = Vocabulary([
           aliases="material1 pinion_material"),
     Field("wheel", "Material of gear 2", text=True, blank="required",
           aliases="material2 wheel_material"),
-    Field("helix_angle", "Helix angle", "°", -45, 45, default=0, aliases="beta β helix",
-          lookalikes="angle", help="The hand makes no difference."),
+    Field("helix_angle", "Helix angle", "°", -89, 89, default=0, aliases="beta β helix",
+          lookalikes="angle",
+          help="The hand makes no difference. At most 45°, but for gear 1 of a crossed pair."),
     Field("pressure_angle", "Normal pressure angle", "°", 10, 35, default=20,
           aliases="alpha α alpha_n αn"),
     Field("x1", "Profile shift of gear 1", "module", -3, 3, default=0,
@@ -154,6 +155,21 @@ INPUTS = Vocabulary([
       for gear in (1, 2)),
     *(Field(f"axial_shrinkage{gear}", f"Axial shrinkage of gear {gear}", "share", 0, 0.1,
             unclaimed=True, blank="the radial one") for gear in (1, 2)),
+    Field("gearing", "Gearing", choices=("parallel", "worm", "crossed", "bevel"),
+          default="parallel", unclaimed=True,
+          synonyms=(*((word, "parallel") for word in ("spur", "helical")), ("screw", "crossed"),
+                    ("crossed helical", "crossed"), ("throated", "worm"), ("worm gear", "worm"),
+                    *((word, "bevel") for word in ("mitre", "miter", "straight bevel"))),
+          help="A worm has a throated wheel. On a plain helical wheel, it is crossed."),
+    Field("shaft_angle", "Shaft angle", "°", 0, 179, unclaimed=True, blank="90, unless parallel",
+          hints="sigma Σ"),
+    Field("worm_diameter", "Reference diameter of the worm", "mm", high=1e5, positive=True,
+          unclaimed=True, blank="required for a worm", hints="d1",
+          help="A crossed pair takes it or helix_angle."),
+    Field("axial_module", "Axial module of the worm", "mm", 0.001, 1000, unclaimed=True,
+          blank="in place of module", hints="mx", notation=notation.module),
+    Field("output_torque", "Torque at gear 2", "N·m", positive=True, unclaimed=True,
+          blank="in place of torque", hints="t2 torque2 load_torque", help="After the losses."),
     Field("message_units", "Units of messages", choices=("metric", "inch"), default="metric",
           unclaimed=True, synonyms=(("inches", "inch"), ("imperial", "inch"), ("mm", "metric")),
           help="Of the figures in the verdict, warnings and errors. Results keep their units."),
@@ -164,4 +180,6 @@ FLANK_CHANGES = ("tip_relief1", "tip_relief2", "crowning", "misalignment")
 
 # Two ways to give one quantity.
 ALTERNATIVES = {"torque": "power", "module": "diametral_pitch"}
-ALTERNATIVES |= {other: one for one, other in ALTERNATIVES.items()} | {"force": "torque"}
+ALTERNATIVES |= {other: one for one, other in ALTERNATIVES.items()}
+ALTERNATIVES |= {"force": "torque", "output_torque": "torque", "axial_module": "module"}
+LOADS = ("torque", "power", "force", "output_torque")

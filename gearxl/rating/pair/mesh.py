@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearxl.core.arrays import Mask
+from gearxl.core.arrays import Floats, Mask
 from gearxl.core.geometry import (
     Geometry,
     least_shift_sum,
@@ -21,7 +21,7 @@ from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.plausibility import PLAUSIBLE, USUAL_FRICTION
 from gearxl.rating.pair.service import READABLE
-from gearxl.rating.pair.soundness import flaws, free_ring_tip
+from gearxl.rating.pair.soundness import free_ring_tip
 from gearxl.rating.pair.unused import ALL_USED
 from gearxl.reading.cells import NUM
 
@@ -43,18 +43,31 @@ def sharp_geometry(r: Rating) -> Geometry:
     )
 
 
+def module(r: Rating) -> Floats:
+    """Of the pair to rate."""
+    return geometry(r).layout.module
+
+
 @quantity
 def meshing(r: Rating) -> Mask:
     """Where there is a path of contact to search along."""
     return geometry(r).contact_ratio > 1e-3
 
 
+@check(READABLE)
+def COUNTED(r: Rating) -> Findings:
+    yield from blank(r, "z1")
+    yield from blank(r, "z2")
+
+
 @check(READABLE, consults=(PLAUSIBLE, USUAL_FRICTION, ALL_USED))
 def DRAWN(r: Rating) -> Findings:
     d = r.designs
     if np.count_nonzero(np.isnan(d["z1"] + d["z2"] + gearing.module(r) + d["face_width"])):
-        for name in ("z1", "z2", "module", "face_width"):
-            yield from blank(r, name)
+        yield from blank(r, "z1")
+        yield from blank(r, "z2")
+        yield from gearing.no_module(r)
+        yield from blank(r, "face_width")
     yield from kinds.found(Gearing.unfit, r)
 
 
@@ -105,6 +118,10 @@ def no_flank(g: Geometry, gear: int, among: Mask | bool = True) -> Findings:
 
 @check(DRAWN)
 def SOLVED(r: Rating) -> Findings:
+    return (found.without(service.slides(r)) for found in _unsolved(r))
+
+
+def _unsolved(r: Rating) -> Findings:
     g = geometry(r)
     unsolved = ~(g.tan_working > 0)
     if np.count_nonzero(unsolved | np.isnan(g.contact_ratio) | g.layout.ring):
@@ -121,7 +138,7 @@ def SOLVED(r: Rating) -> Findings:
 
 @check(SOLVED)
 def MESH(r: Rating) -> Findings:
-    return flaws(geometry(r), ~service.running(r))
+    return kinds.found(Gearing.flaws, r, geometry(r))
 
 
 # fmt: off

@@ -1,14 +1,13 @@
-"""The load, speed, time and materials that the other topics build on."""
+"""The speed, time and materials that the other topics build on."""
 
 from itertools import zip_longest
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Mask, both, given_or
+from gearxl.core.arrays import Floats, Mask, both
 from gearxl.rating.engine.checks import (
     Findings,
     Rating,
-    all_of,
     blank,
     check,
     lacking,
@@ -16,7 +15,6 @@ from gearxl.rating.engine.checks import (
 )
 from gearxl.rating.engine.findings import Amounts, where
 from gearxl.rating.engine.notes import WARNING
-from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair.kinds import listing as kinds
@@ -25,23 +23,13 @@ from gearxl.reading.cells import NA, VALUE
 from gearxl.reading.units import INCH
 
 AGREEMENT = 0.01  # between a torque and a power that are both given
-_WATTS = np.pi / 30  # for each N·m and rpm
+WATTS = np.pi / 30  # for each N·m and rpm
 _TWO_WAY_BENDING = 0.7  # as for steel: no value for plastics was found
 _SAME_PITCH = 1e-3
 
 
 def torque_of(power: Floats, speed: Floats) -> Floats:
-    return 1000 / _WATTS * power / speed
-
-
-@quantity
-def stated_torque(r: Rating) -> Floats:
-    d = r.designs
-    if "power" not in d:
-        return d["torque"]
-    return given_or(
-        d["torque"], np.where(d["speed"] > 0, torque_of(d["power"], d["speed"]), np.nan)
-    )
+    return 1000 / WATTS * power / speed
 
 
 @quantity
@@ -55,49 +43,18 @@ def leverage(r: Rating) -> Floats | float:
 
 
 @quantity
-def torque(r: Rating) -> Floats:
-    stated = stated_torque(r)
-    return given_or(stated, r.designs["force"] * radius(r)) if "force" in r.designs else stated
-
-
-@quantity
-def peak_torque(r: Rating) -> Floats:
-    return np.fmax(r.designs["peak_torque"], design_torque(r))
-
-
-@quantity
 def running(r: Rating) -> Mask:
     return r.designs["speed"] != 0
 
 
 @quantity
+def slides(r: Rating) -> Mask:
+    return kinds.among(r, lambda kind: kind.slides)
+
+
+@quantity
 def lubricated(r: Rating) -> Mask:
     return ~r.designs.chose("lubrication", "dry")
-
-
-def load_factor(r: Rating) -> Floats:
-    d = r.designs
-    return (
-        d["dynamic_factor"] * d["application_factor"]
-        if "application_factor" in d
-        else d["dynamic_factor"]
-    )
-
-
-@quantity
-def design_torque(r: Rating) -> Floats:
-    return torque(r) * load_factor(r)
-
-
-@quantity
-def watts(r: Rating) -> Floats:
-    return torque(r) * r.designs["speed"] * _WATTS
-
-
-@quantity
-def rated_torque(r: Rating) -> Floats:
-    """The design torque, as it acts on the pair to rate."""
-    return design_torque(r) * leverage(r)
 
 
 @quantity
@@ -138,6 +95,12 @@ def metal_pair(r: Rating) -> Mask:
 
 
 @quantity
+def metal_worm(r: Rating) -> Mask:
+    """Or any other two metals whose teeth slide along each other."""
+    return metal_pair(r) & slides(r)
+
+
+@quantity
 def printed(r: Rating) -> Mask:
     return polymer(r) & (r.designs.material("form") > 0)
 
@@ -169,6 +132,7 @@ def _faults(d: Designs) -> Findings:
 def READABLE(r: Rating) -> Findings:
     d = r.designs
     yield from _faults(d)
+    yield from kinds.found(Gearing.out_of_range, r)
     if "diametral_pitch" in d:
         yield from where(
             np.abs(d["module"] * d["diametral_pitch"] / INCH - 1) > _SAME_PITCH,
@@ -187,39 +151,6 @@ def READABLE(r: Rating) -> Findings:
             torque=Amounts(d["torque"], "N·m"),
             power=Amounts(d["power"], "kW"),
             implied=Amounts(implied, "N·m"),
-        )
-
-
-def load_question(r: Rating, question: str) -> Labels[str]:
-    """About the load's unit, unless that was given."""
-    return Labels(r.designs.has_unit("torque", "power", "force").view(np.int8), (question, ""))
-
-
-@check(READABLE)
-def TORQUE(r: Rating) -> Findings:
-    d = r.designs
-    if np.count_nonzero(np.isnan(torque(r))):
-        by_force = ~np.isnan(d["force"])
-        yield from (found.without(by_force) for found in blank(r, "torque"))
-        yield from where(
-            np.isnan(torque(r)) & ~by_force & ~np.isnan(d["power"]),
-            VALUE,
-            "power gives no torque without a speed above 0; give speed in rpm, or else torque",
-        )
-        for name in ("z1", "module"):
-            unknown = np.isnan(torque(r)) & by_force
-            yield from (found.without(~unknown) for found in blank(r, name))
-    if "force" in d:
-        yield from where(
-            ~np.isnan(d["force"] + stated_torque(r)),
-            WARNING,
-            "the force is ignored, since a torque or power is given; clear one of them",
-        )
-    if "peak_torque" in d:
-        yield from where(
-            d["peak_torque"] < design_torque(r) * (1 - AGREEMENT),
-            WARNING,
-            "the peak_torque is below the torque times its factors, which takes its place",
         )
 
 
@@ -260,18 +191,3 @@ def MATERIALS(r: Rating) -> Findings:
 @check(MATERIALS)
 def KINDS(r: Rating) -> Findings:
     yield from lacking(r, "kind")
-
-
-@check(TORQUE)
-def TORQUE_AND_SIZE(r: Rating) -> Findings:
-    for name in ("z1", "module"):
-        yield from blank(r, name)
-
-
-# fmt: off
-TOPIC = Topic("Load", [
-    Output("torque", "Torque at gear 1", "N·m", TORQUE, lambda r: torque(r)),
-    Output("power", "Power at gear 1", "kW", all_of(TORQUE, SPEED), lambda r: watts(r) / 1000),
-    Output("force", "Tangential force", "N", TORQUE_AND_SIZE, lambda r: torque(r) / radius(r)),
-])
-# fmt: on

@@ -8,29 +8,41 @@ import numpy as np
 from gearxl.core import inspection
 from gearxl.core.arrays import Floats, given_or
 from gearxl.core.geometry import tip_thickness
-from gearxl.rating.engine.checks import Check, Findings, Rating, blank, for_each_gear, quantity
+from gearxl.rating.engine.checks import (
+    Check,
+    Findings,
+    Rating,
+    all_of,
+    blank,
+    for_each_gear,
+    quantity,
+)
 from gearxl.rating.engine.findings import mm, rounded_up, where
 from gearxl.rating.engine.notes import WARNING
 from gearxl.rating.engine.topic import Output, Topic, of_gears
 from gearxl.rating.pair import mesh
 from gearxl.rating.pair.kinds import listing as kinds
-from gearxl.rating.pair.kinds.gearing import Gearing, OwnOutput, module
+from gearxl.rating.pair.kinds.gearing import Gearing, OwnOutput, module, no_module
 from gearxl.rating.pair.mesh import geometry
-from gearxl.rating.pair.service import READABLE
+from gearxl.rating.pair.service import READABLE, SPEED, slides
 from gearxl.rating.pair.soundness import pointed
 from gearxl.reading.cells import NA, NUM
 from gearxl.reading.units import INCH
 
 
 def _counted(gear: int, r: Rating) -> Findings:
-    for name in dict.fromkeys(("z1", f"z{gear + 1}", "module")):
-        yield from blank(r, name)
+    """On parallel shafts, gear 1 has its sizes whatever its mate is."""
+    angled = kinds.among(r, lambda kind: not kind.parallel)
+    yield from blank(r, "z1")
+    yield from (found.without(~angled & (gear == 0)) for found in blank(r, "z2"))
+    yield from no_module(r)
+    yield from (found.without(~angled) for found in kinds.found(Gearing.unfit, r) if angled.any())
 
 
 def _toothed(gear: int, r: Rating) -> Findings:
     g = geometry(r)
-    yield from mesh.no_flank(g, gear)
-    yield from pointed(g, tip_thickness(g)[gear], gear)
+    for found in (*mesh.no_flank(g, gear), *pointed(g, tip_thickness(g)[gear], gear)):
+        yield found.without(slides(r))
 
 
 def _on_each(
@@ -39,7 +51,7 @@ def _on_each(
     return Check(partial(find, 0), needs[:1]), Check(partial(find, 1), needs[1:])
 
 
-_PITCHED = Check(partial(blank, name="module"), (READABLE,))
+_PITCHED = Check(no_module, (READABLE,))
 _COUNTED = for_each_gear(_counted, READABLE)
 TOOTHED = _on_each(_toothed, _COUNTED)
 
@@ -119,7 +131,7 @@ def _own(kind: Gearing, own: OwnOutput) -> Output:
         others = kinds.among(r, lambda each: each is not kind)
         return where(others, NA, f"this output is only for {kind.name}")
 
-    check = Check(of_another_kind, _COUNTED[1:])
+    check = all_of(Check(of_another_kind, (READABLE,)), _COUNTED[1], *[SPEED] * own.running)
     return Output(own.name, own.label, own.unit, check, lambda r: own.value(r, geometry(r)))
 
 

@@ -32,7 +32,7 @@ _IDLE: list[tuple[tuple[str, ...], Callable[[Rating], Mask], str]] = [
     ),
     (
         ("housing_area",),
-        lambda r: r.designs.chose("housing", "open"),
+        lambda r: r.designs.chose("housing", "open") & ~service.metal_worm(r),
         'the housing is open; set housing to "closed" or "partly open", or clear it',
     ),
     (
@@ -42,7 +42,7 @@ _IDLE: list[tuple[tuple[str, ...], Callable[[Rating], Mask], str]] = [
     ),
     (
         ("running_share",),
-        service.metal_pair,
+        lambda r: service.metal_pair(r) & ~service.slides(r),
         "it only cools polymer teeth; give the running time as hours",
     ),
     (

@@ -8,9 +8,10 @@ from gearxl.rating.engine.checks import Findings, Rating, check, lacking, quanti
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import WARNING
 from gearxl.rating.engine.topic import Output, Topic, of_gears
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import loading, mesh, service
+from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import HOURS, MATERIALS, RUNNING, TORQUE
+from gearxl.rating.pair.service import HOURS, MATERIALS, RUNNING
 from gearxl.rating.topics import wear
 from gearxl.rating.topics.wear_laws import wear_limit
 from gearxl.reading.cells import VALUE
@@ -22,7 +23,7 @@ def hourly_abrasion(r: Rating) -> Floats:
     coefficient, hardness = d["abrasion_coefficient"], d.material("hardness")
     passes = np.abs(mesh.geometry(r).layout.teeth) / service.working_teeth(r)
     return passes[:, None] * abrasion.hourly_abrasion(
-        mesh.geometry(r), service.rated_torque(r), service.rated_speed(r), coefficient, hardness
+        mesh.geometry(r), loading.rated_torque(r), service.rated_speed(r), coefficient, hardness
     )
 
 

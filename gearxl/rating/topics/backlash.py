@@ -35,6 +35,11 @@ def cold(r: Rating) -> Floats:
     return cold_backlash(mesh.geometry(r))
 
 
+def _as_an_angle(r: Rating) -> Floats:
+    g = mesh.geometry(r)
+    return np.degrees(cold(r) / (np.abs(g.base_radius[1]) * np.hypot(1, g.tan_working)))
+
+
 @quantity
 def _housing(r: Rating) -> Ints:
     given = r.designs["housing_material"].astype(np.intp)
@@ -87,7 +92,7 @@ def _centres_off(r: Rating) -> Floats:
 
 def _judged(r: Rating) -> Mask:
     """Teeth that overlap even cold cannot be assembled, whatever was given."""
-    return (_thinned(r) | (_centres_off(r) < 0))[None]
+    return ((_thinned(r) | (_centres_off(r) < 0)) & ~kinds.lacks(r, "running_backlash"))[None]
 
 
 @quantity
@@ -130,7 +135,7 @@ def _RUNNING(r: Rating) -> Findings:
 @check(MESH, KINDS)
 def UNJUDGED(r: Rating) -> Findings:
     """Stock gears have an allowance of their own, so open centres alone cannot fail them."""
-    opened = (_centres_off(r) > 0) & ~_thinned(r)
+    opened = (_centres_off(r) > 0) & ~_thinned(r) & ~kinds.lacks(r, "running_backlash")
     if np.count_nonzero(opened):
         yield from where(
             opened & (_least(r) < 0),
@@ -171,6 +176,7 @@ def _why(r: Rating, failing: Mask) -> Findings:
 TOPIC = Topic("Backlash", [
     Output("backlash", "Backlash, cold and dry", "mm", MESH, cold),
     Output("running_backlash", "Backlash, warm and moist", "mm", _RUNNING, running),
+    Output("angular_backlash", "Backlash as a turn of gear 2", "°", MESH, _as_an_angle),
 ], [
     Criterion("backlash", (_GROWTH,), _judged, _margins, _estimates, _lives, _why,
               lambda r: Outlook.around(_lives(r), 1, 1), when_standing=True),

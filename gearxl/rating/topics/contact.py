@@ -3,6 +3,7 @@
 import numpy as np
 
 from gearxl.core import contact as hertz
+from gearxl.core import screw
 from gearxl.core.arrays import Floats, Mask
 from gearxl.core.load import Zones, load_zones
 from gearxl.core.search import Peak
@@ -19,9 +20,11 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import Amounts, of_kind, where
 from gearxl.rating.engine.notes import THREAT, WARNING, Kind
 from gearxl.rating.engine.topic import Output, Topic
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import friction, loading, losses, mesh, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import MATERIALS, TORQUE
+from gearxl.rating.pair.service import MATERIALS
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.reading.cells import NUM
 
@@ -62,7 +65,7 @@ def compliance(r: Rating) -> Floats:
 
 @quantity
 def line_contact(r: Rating) -> hertz.Contact:
-    return hertz.loaded_contact(mesh.geometry(r), service.rated_torque(r), compliance(r))
+    return hertz.loaded_contact(mesh.geometry(r), loading.rated_torque(r), compliance(r))
 
 
 @quantity
@@ -77,7 +80,13 @@ def peak_pressure(r: Rating) -> Peak:
 
 @quantity
 def rigid_pmax(r: Rating) -> Floats:
-    return peak_pressure(r).value
+    along_a_line = peak_pressure(r).value
+    if not np.count_nonzero(service.slides(r)):
+        return along_a_line
+    teeth = kinds.sliding_teeth(r)
+    force = screw.normal_force(teeth, friction.loss_friction(r)) * loading.design_torque(r)
+    at_a_point = screw.point_pressure(teeth, force, compliance(r))
+    return np.where(service.slides(r), at_a_point, along_a_line)
 
 
 @quantity
@@ -106,7 +115,8 @@ def ELASTIC(r: Rating) -> Findings:
         yield from lacking(r, "poisson")
 
 
-STRESS = Check(loaded.bearing_unknown, (MESH, TORQUE, ELASTIC))
+_PRESSING = Check(losses.unknown_where_it_slides, (MESH, TORQUE, ELASTIC))
+STRESS = Check(loaded.bearing_unknown, (_PRESSING,))
 
 
 def bearable_pressure(r: Rating) -> Floats:
@@ -116,7 +126,7 @@ def bearable_pressure(r: Rating) -> Floats:
     )
 
 
-@check(MESH, TORQUE, ELASTIC)
+@check(_PRESSING)
 def _PRESSED(r: Rating) -> Findings:
     if loaded.used(r):
         yield from errors_among(r, loaded.UNWORN, loaded.chosen(r))
@@ -128,7 +138,7 @@ def CONTACT(r: Rating) -> Findings:
     yield from where(optimistic(r), WARNING, HELICAL_WARNING)
     g, line = mesh.geometry(r), line_contact(r)
     yield from where(
-        (g.start < line.lowest) | (g.end > line.highest),
+        ((g.start < line.lowest) | (g.end > line.highest)) & ~service.slides(r),
         WARNING,
         "contact comes so near a base circle that Hertz's pressure has no bound; the pressure "
         "there is estimated with a least radius of curvature",
@@ -143,7 +153,7 @@ def CONTACT(r: Rating) -> Findings:
                 pressure=Amounts(lambda rows: np.ceil(rigid_pmax(r)[rows]), "MPa"),
                 material=d.material_name(gear),
                 bearable=Amounts(bearable[gear], "MPa"),
-                question=service.load_question(r, ", or check that torque is in N·m and not N·mm"),
+                question=loading.load_question(r, ", or check that torque is in N·m and not N·mm"),
             )
     if loaded.used(r):
         weakest = np.fmin(*bearable)

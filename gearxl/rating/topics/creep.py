@@ -8,7 +8,7 @@ from gearxl.rating.engine.checks import Findings, Rating, all_of, for_materials,
 from gearxl.rating.engine.findings import Amounts, where
 from gearxl.rating.engine.notes import ESTIMATE, THREAT
 from gearxl.rating.engine.topic import Criterion, Outlook, Topic
-from gearxl.rating.pair import service
+from gearxl.rating.pair import loading, service
 from gearxl.rating.topics import scatter, strength
 
 # The strength falls with this power of the time: for solid crystalline polymers, and the rest.
@@ -28,7 +28,7 @@ def _applies(r: Rating) -> Mask:
 
 
 def _when_new(r: Rating) -> Floats:
-    return strength.root_torques(r) / service.design_torque(r)
+    return strength.root_torques(r) / loading.design_torque(r)
 
 
 @quantity

@@ -9,8 +9,7 @@ from gearxl.rating.engine.checks import Findings, Rating, quantity
 from gearxl.rating.engine.findings import mm, where
 from gearxl.rating.engine.notes import THREAT
 from gearxl.rating.engine.topic import Criterion, Output, Topic
-from gearxl.rating.pair import mesh, service
-from gearxl.rating.pair.kinds import gearing
+from gearxl.rating.pair import loading, mesh, service
 from gearxl.rating.topics.contact import STRESS
 
 
@@ -26,11 +25,11 @@ def _moist_modulus(library: Library) -> Floats:
 
 @quantity
 def deflection(r: Rating) -> Floats:
-    return under(r, service.torque(r), r.designs.material_fact(_moist_modulus))
+    return under(r, loading.torque(r), r.designs.material_fact(_moist_modulus))
 
 
 def _allowed(r: Rating) -> Floats:
-    return vdi2736.DEFLECTION_LIMIT * gearing.module(r)
+    return vdi2736.DEFLECTION_LIMIT * mesh.module(r)
 
 
 def _why(r: Rating, failing: Mask) -> Findings:

@@ -99,7 +99,7 @@ def given(strength: Floats) -> Iterator[Strength]:
     """One value, which holds for all cycles or for none."""
     if np.count_nonzero(gears := ~np.isnan(strength)):
         own = strength[gears]
-        yield Strength(gears, lambda _: own, lambda stress: np.where(own >= stress, np.inf, 0))
+        yield Strength(gears, lambda _: own, lambda stress: np.where(own < stress, 0, np.inf))
 
 
 def on_curve(curve: Curve, gears: Mask, temperature: Floats, scale: Floats | float) -> Strength:

@@ -24,7 +24,7 @@ from gearxl.rating.pair import service
 from gearxl.rating.topics import endurance, heat, scatter, strength, wear
 from gearxl.rating.topics.contact import STRESS
 from gearxl.rating.topics.endurance import Endurance, Place, Strength, hours_of
-from gearxl.rating.topics.metal import route
+from gearxl.rating.topics.metal import route, worm
 from gearxl.rating.topics.metal.common import by_iso
 from gearxl.reading.cells import NA
 
@@ -48,7 +48,7 @@ def _scaled(
 @quantity
 def flank(r: Rating) -> Endurance:
     d, temperature = r.designs, heat.at_least(r, heat.flank_temperature(r))
-    given = d.material("flank_strength")
+    given = np.where(service.slides(r), np.nan, d.material("flank_strength"))
     blank = np.isnan(given)
     curves = endurance.curves_of(r, "flank", blank)
     rest = blank & ~curves.gears
@@ -57,10 +57,11 @@ def flank(r: Rating) -> Endurance:
         route.flank_stress(r, np.array([strength.flank_stress(r)] * 2)),
         np.where(service.printed(r), _PRINTED, 1),
     )
+    usual = np.where(service.metal(r) & blank, _METAL_SAFETY, vdi2736.FLANK_SAFETY)
     return Endurance(
         stress=stress,
         demand=stress,
-        required=np.where(service.metal(r) & blank, _METAL_SAFETY, vdi2736.FLANK_SAFETY),
+        required=np.where(worm.rated(r), 1, usual),
         strengths=[
             *endurance.given(given),
             *endurance.on_curves(r, curves, temperature),
@@ -71,7 +72,11 @@ def flank(r: Rating) -> Endurance:
         curves=curves,
         own=~blank | curves.users,
         estimated=guessed
-        | (rest & service.metal_pair(r) & route.estimated(r, d.estimated("flank_limit")))
+        | (
+            rest
+            & service.metal_pair(r)
+            & route.estimated(r, d.estimated("flank_limit"), worm.flank_estimated)
+        )
         | curves.borrowed
         | d.estimated("flank_strength"),
     )
@@ -137,7 +142,10 @@ def _has_data(gear: int, r: Rating) -> Findings:
 
 
 def _why(r: Rating, failing: Mask) -> Findings:
-    return _PLACE.why(failing, flank(r).stress, np.where(_margins(r) < 1, _by_strength(r), np.nan))
+    margins = np.where(_margins(r) < 1, _by_strength(r), np.nan)
+    yield from _PLACE.why(failing & ~worm.rated(r), flank(r).stress, margins)
+    if np.count_nonzero(rows := failing & worm.rated(r)):
+        yield from worm.flank_why(r, rows)
 
 
 def _reservations(r: Rating, passed: Mask) -> Findings:

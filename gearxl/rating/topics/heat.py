@@ -1,17 +1,16 @@
-"""Losses, and the temperatures of polymer teeth, after VDI 2736."""
+"""The temperatures of polymer teeth, after VDI 2736."""
 
 from functools import partial
 
 import numpy as np
 
-from gearxl.core import estimates, vdi2736
+from gearxl.core import agma6034, estimates, vdi2736
 from gearxl.core.arrays import Floats, Mask, both, either, given_or, least_of
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import (
     Check,
     Findings,
     Rating,
-    all_of,
     check,
     for_each_gear,
     for_materials,
@@ -20,16 +19,17 @@ from gearxl.rating.engine.checks import (
     quantity,
 )
 from gearxl.rating.engine.findings import Amounts, where
-from gearxl.rating.engine.notes import ESTIMATE, REMARK, THREAT
+from gearxl.rating.engine.notes import ESTIMATE, THREAT
 from gearxl.rating.engine.topic import Criterion, Output, Topic, of_gears
 from gearxl.rating.inputs.fields import INPUTS
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import friction, loading, losses, mesh, service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
+from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import KINDS, SPEED, TORQUE
-from gearxl.rating.topics import friction, scatter
-from gearxl.rating.topics.friction import LOSS_FRICTION
+from gearxl.rating.pair.service import KINDS, SPEED
+from gearxl.rating.topics import scatter
+from gearxl.rating.topics.metal import worm
 from gearxl.reading.cells import NA, VALUE
 
 # Of the way from room temperature to softening: a crystalline polymer's limit, and another's.
@@ -38,14 +38,9 @@ _PRINT_RISE = 1.35  # times the flank formula's, for design: PLA melted where th
 
 
 @quantity
-def loss_factor(r: Rating) -> Floats:
-    return kinds.offered(Gearing.loss_factor, r, mesh.geometry(r))
-
-
-@quantity
 def _lost(r: Rating) -> Floats:
     """Watts, as they count for the temperatures."""
-    lost = service.watts(r) * friction.loss_friction(r) * loss_factor(r)
+    lost = loading.watts(r) * friction.loss_friction(r) * losses.loss_factor(r)
     if "running_share" in r.designs:
         lost = lost * vdi2736.intermittence(r.designs["running_share"])
     return lost if service.running(r).all() else np.where(service.running(r), lost, 0)
@@ -58,19 +53,31 @@ def _teeth_rise(r: Rating) -> Floats:
     rise = _lost(r) * vdi2736.tooth_resistance(g, service.rated_speed(r), teeth)
     if "all_heat" in r.designs:
         rise = rise * r.designs.pair("heating")
-    return rise if service.running(r).all() else np.where(service.running(r), rise, 0)
+    by_formula = service.running(r) & ~service.slides(r)
+    return rise if by_formula.all() else np.where(by_formula, rise, 0)
 
 
 @quantity
 def air_temperature(r: Rating) -> Floats:
-    """In the housing."""
+    """In the housing. No model is known for a plastic worm wheel's teeth, so they are taken to be
+    as warm as that, and at least as warm as in the smallest closed housing that would do."""
     d = r.designs
     housing = np.zeros(d.count)
     for kind in INPUTS["housing"].choices[1:] if "housing" in d else ():
         per_area = vdi2736.HOUSING_RESISTANCE[kind] / d["housing_area"]
         housing = np.where(d.chose("housing", kind) & service.running(r), per_area, housing)
-    rise = _lost(r) * housing
-    return d["ambient_temperature"] + (rise * d["all_heat"] if "all_heat" in d else rise)
+    rise = _lost(r) * housing * d["all_heat"]
+    if np.count_nonzero(service.slides(r)):
+        least = vdi2736.HOUSING_RESISTANCE["closed"] / agma6034.least_area(kinds.sliding_teeth(r))
+        rise = np.where(service.slides(r), np.maximum(rise, _lost(r) * least), rise)
+    return d["ambient_temperature"] + rise
+
+
+def _housing_temperature(r: Rating) -> Floats:
+    if not np.count_nonzero(service.metal_worm(r)):
+        return air_temperature(r)
+    of_metal = r.designs["ambient_temperature"] + worm.oil_rise(r)
+    return np.where(service.metal_worm(r), of_metal, air_temperature(r))
 
 
 def _guidelines_rise(r: Rating, table: tuple[float, float], oil: Mask) -> Floats:
@@ -167,23 +174,6 @@ def _flank_limit(r: Rating) -> Floats:
     return np.where(_glassy_print(r), np.minimum(limit(r), softening(r)), softening(r))
 
 
-def loss_factor_range(r: Rating, among: Mask | bool = True) -> Findings:
-    g = mesh.geometry(r)
-    longer_part = np.maximum(*vdi2736.tip_contact_ratios(g))
-    outside: Mask = (np.abs(g.contact_ratio - 1.5) > 0.5) | (longer_part > 1)
-    yield from where(outside & among, ESTIMATE, "loss factor")
-    yield from where(
-        outside & among,
-        REMARK,
-        "the loss factor holds for a contact ratio of 1 to 2 with at most 1 on either addendum; "
-        "here efficiency, temperatures and mean wear are less sure",
-    )
-
-
-LOSS = Check(loss_factor_range, (MESH,))
-EFFICIENCY = all_of(LOSS, LOSS_FRICTION)
-
-
 def _plastic(gear: int, r: Rating) -> Findings:
     template = "the {gear} is metal; this output is for polymer gears"
     return where(~service.polymer(r)[gear], NA, template, gear)
@@ -202,7 +192,7 @@ def no_housing_area(r: Rating, among: Mask) -> Findings:
 def HEAT(r: Rating) -> Findings:
     heated = service.running(r) & either(service.polymer(r))
     yield from no_housing_area(r, heated)
-    yield from loss_factor_range(r, heated)
+    yield from losses.loss_factor_range(r, heated)
     yield from (each.without(~heated) for each in kinds.found(Gearing.heat_doubts, r))
     yield from friction.friction_doubts(r, friction.loss_friction(r), heated)
 
@@ -223,7 +213,15 @@ def STANDING(r: Rating) -> Findings:
 
 
 def _has_limit(gear: int, r: Rating) -> Findings:
-    return lacking(r, "temperature_limit", np.isnan(limit(r)) & only(gear))
+    yield from lacking(r, "temperature_limit", np.isnan(limit(r)) & only(gear))
+    yield from kinds.found(Gearing.too_fast, r)
+
+
+@check(HEAT, losses.EFFICIENCY)
+def _HOUSING(r: Rating) -> Findings:
+    unknown = service.metal_pair(r) & ~service.slides(r)
+    yield from where(unknown, NA, "only the housing of plastic gears or of a worm has a known heat")
+    yield from where(service.slides(r) & ~service.metal_pair(r), ESTIMATE, "heat")
 
 
 TEMPERATURE = for_each_gear(_plastic, HEAT)
@@ -283,11 +281,10 @@ def _why(r: Rating, failing: Mask) -> Findings:
 
 # fmt: off
 TOPIC = Topic("Heat", [
-    Output("loss_factor", "Loss factor", "", LOSS, loss_factor),
-    Output("efficiency", "Efficiency", "", EFFICIENCY,
-           lambda r: 1 - friction.loss_friction(r) * loss_factor(r)),
     *of_gears("flank_temperature", "Flank temperature", "°C", TEMPERATURE, flank_temperature),
     *of_gears("root_temperature", "Root temperature", "°C", TEMPERATURE, root_temperature),
+    Output("housing_temperature", "Temperature in the housing", "°C", _HOUSING,
+           _housing_temperature),
 ], [
     Criterion("temperature", _LIMITED, service.polymer, lambda r: np.fmin(*_place_margins(r)),
               _estimates, _lives, _why,

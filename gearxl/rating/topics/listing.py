@@ -1,6 +1,6 @@
 """The topics on which a design is rated. Their criteria enter the verdict in this order."""
 
-from gearxl.rating.pair import mesh, service, sizes
+from gearxl.rating.pair import friction, loading, losses, mesh, sizes
 from gearxl.rating.topics import (
     abrasion,
     backlash,
@@ -8,7 +8,6 @@ from gearxl.rating.topics import (
     creep,
     deflection,
     flank,
-    friction,
     heat,
     root,
     strength,
@@ -18,7 +17,8 @@ from gearxl.rating.topics.loaded import outputs as loaded_outputs
 from gearxl.rating.topics.metal import agma, iso, limits
 
 _MODULES = (
-    service, mesh, sizes, contact, friction, wear, abrasion, heat, strength, root, flank,
+    loading, mesh, sizes, contact, friction, losses, wear, abrasion, heat,
+    strength, root, flank,
     deflection, backlash, creep, loaded_outputs, iso, agma, limits,
 )  # fmt: skip
 TOPICS = [module.TOPIC for module in _MODULES]

@@ -19,11 +19,12 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import THREAT
 from gearxl.rating.engine.topic import Criterion, Outlook, Topic, of_gears
-from gearxl.rating.pair import service
-from gearxl.rating.pair.kinds import gearing
+from gearxl.rating.pair import loading, mesh, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.topics import endurance, heat, scatter, strength, wear, wear_laws
 from gearxl.rating.topics.endurance import Endurance, Place, Strength, hours_of
-from gearxl.rating.topics.metal import common, route
+from gearxl.rating.topics.metal import common, route, worm
 from gearxl.rating.topics.metal.common import by_agma
 from gearxl.reading.cells import NA
 
@@ -89,6 +90,12 @@ def _estimate(r: Rating, among: Mask) -> Iterator[Strength]:
         )
 
 
+def _borne(r: Rating) -> Floats | float:
+    """Of what a spur gear's root bears one way."""
+    share = strength.root_share(r)
+    return share * service.bending(r) if "reversing" in r.designs else share
+
+
 @quantity
 def root(r: Rating) -> Endurance:
     d, temperature, stress = (
@@ -101,10 +108,11 @@ def root(r: Rating) -> Endurance:
     curves = endurance.curves_of(r, "root", blank)
     rest = blank & ~curves.gears
     limit = np.where(rest & ~service.metal_pair(r), metals_limit(r), np.nan)
+    usual = np.where(service.metal(r) & blank, _METAL_SAFETY, vdi2736.ROOT_SAFETY)
     return Endurance(
         stress=stress,
-        demand=stress / (2 * service.bending(r) if "reversing" in d else 2),
-        required=np.where(service.metal(r) & blank, _METAL_SAFETY, vdi2736.ROOT_SAFETY),
+        demand=stress / (2 * _borne(r)),
+        required=given_or(kinds.offered(Gearing.root_safety, r), usual),
         strengths=[
             *endurance.given(given),
             *endurance.on_curves(r, curves, temperature),
@@ -115,7 +123,7 @@ def root(r: Rating) -> Endurance:
         temperature=temperature,
         curves=curves,
         own=~blank | curves.users,
-        estimated=(rest & route.estimated(r, d.material_fact(_guessed)))
+        estimated=(rest & route.estimated(r, d.material_fact(_guessed), worm.root_estimated))
         | curves.borrowed
         | d.estimated("root_strength"),
     )
@@ -128,14 +136,14 @@ def root_safety(r: Rating) -> Floats:
 
 def _thinning(r: Rating, wear_lives: Floats, limit: Floats, free: float, hours: Floats) -> Floats:
     """Strengths hold for teeth that have worn by up to `free` modules."""
-    module = gearing.module(r)
+    module = mesh.module(r)
     depth = limit * np.minimum(hours / wear_lives, 1)
     return np.fmax(estimates.thinning(depth - free * module, module), 1)
 
 
 def _wears_far(r: Rating, free: float) -> bool:
     return "wear_limit" in r.designs and bool(
-        (r.designs["wear_limit"] > free * gearing.module(r)).any()
+        (r.designs["wear_limit"] > free * mesh.module(r)).any()
     )
 
 
@@ -171,7 +179,7 @@ def _worn(r: Rating) -> Floats | float:
 @quantity
 def _margins(r: Rating) -> Floats:
     """No fatigue allowable exceeds the static one."""
-    static = strength.root_torques(r) / service.design_torque(r)
+    static = strength.root_torques(r) / loading.design_torque(r)
     margins = root_safety(r) / (root(r).required * _worn(r))
     return np.where(static < margins, static, margins)
 
@@ -202,7 +210,7 @@ def _tested(library: Library) -> Mask:
 def tested_stress(r: Rating) -> Floats:
     """The stress of a median curve: under load, and as if the load were one way."""
     stress = np.where(service.metal_pair(r), root(r).stress, strength.running_stress(r))
-    return stress / service.bending(r) if "reversing" in r.designs else stress
+    return stress / _borne(r)
 
 
 def _outlook(r: Rating) -> Outlook:
@@ -234,7 +242,12 @@ def _has_data(gear: int, r: Rating) -> Findings:
     own = root(r)
     yield from route.doubts(r, ~own.known & only(gear))
     template = "{material} has no root fatigue data; give it a tensile strength in a material table"
-    yield from for_materials(r, ~own.known & only(gear) & ~by_agma(r), NA, template)
+    yield from for_materials(
+        r,
+        ~own.known & only(gear) & ~by_agma(r) & (worm.rated(r) | ~service.metal_worm(r)),
+        NA,
+        template,
+    )
     yield from strength.no_softening(r, ~(own.own | own.curves.gears) & only(gear))
     yield from _PLACE.needs_heat(gear, r)
 

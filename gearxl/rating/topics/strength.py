@@ -26,12 +26,14 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import Amounts, where
 from gearxl.rating.engine.notes import ESTIMATE, THREAT
 from gearxl.rating.engine.topic import Criterion, Outlook, Output, Topic, of_gears
+from gearxl.rating.inputs.fields import LOADS
 from gearxl.rating.inputs.labels import Labels
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import friction, loading, losses, mesh, service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
+from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import KINDS, MATERIALS, TORQUE
+from gearxl.rating.pair.service import KINDS, MATERIALS
 from gearxl.rating.topics import contact, deflection, endurance, heat
 from gearxl.rating.topics.contact import STRESS
 from gearxl.rating.topics.heat import HEAT
@@ -51,13 +53,18 @@ def form_factors(r: Rating) -> Floats:
 
 @quantity
 def stress_per_torque(r: Rating) -> Floats:
-    rated = vdi2736.root_stress_per_torque(loaded.bearing_geometry(r), *form_factors(r))
-    return rated * service.leverage(r)
+    g, sliding = loaded.bearing_geometry(r), friction.loss_friction(r)
+    return kinds.offered(Gearing.root_stress, r, g, form_factors(r), sliding) * service.leverage(r)
+
+
+@quantity
+def root_share(r: Rating) -> Floats | float:
+    return kinds.offered(Gearing.root_share, r)
 
 
 @quantity
 def root_stress(r: Rating) -> Floats:
-    return stress_per_torque(r) * service.design_torque(r)
+    return stress_per_torque(r) * loading.design_torque(r)
 
 
 def stress_under_load(r: Rating, torque: Floats) -> Floats:
@@ -66,18 +73,20 @@ def stress_under_load(r: Rating, torque: Floats) -> Floats:
     bent = deflection.under(r, torque, r.designs.material("modulus"))
     ratio = np.fmax(estimates.loaded_contact_ratio(g, bent), g.contact_ratio)
     relief = vdi2736.root_sharing(g, ratio) / vdi2736.root_sharing(g, g.contact_ratio)
-    return stress_per_torque(r) * torque * relief
+    return stress_per_torque(r) * torque * np.where(service.slides(r), 1, relief)
 
 
 @quantity
 def running_stress(r: Rating) -> Floats:
-    return stress_under_load(r, service.design_torque(r))
+    return stress_under_load(r, loading.design_torque(r))
 
 
 @quantity
 def flank_stress(r: Rating) -> Floats:
     g = loaded.bearing_geometry(r)
-    return vdi2736.flank_stress(g, service.rated_torque(r), contact.compliance(r))
+    stress = vdi2736.flank_stress(g, loading.rated_torque(r), contact.compliance(r))
+    at_a_point = service.slides(r)
+    return np.where(at_a_point, contact.rigid_pmax(r), stress) if at_a_point.any() else stress
 
 
 @quantity
@@ -122,7 +131,7 @@ def static_strength(r: Rating) -> Floats:
 
 def _yielding(r: Rating) -> Floats:
     """What a root bears over its strength, as its notch yields. A brittle one's does not."""
-    return np.where(common.brittle(r), 1, estimates.BREAKING)
+    return np.where(common.brittle(r), 1, estimates.BREAKING) * root_share(r)
 
 
 @quantity
@@ -138,7 +147,7 @@ def root_torques(r: Rating) -> Floats:
 
 def _dents_at(r: Rating) -> Floats:
     limit = r.designs.material("flank_limit") * flank.life_factor(np.ones(1), common.brittle(r))
-    return np.where(service.metal_pair(r), limit, np.nan)
+    return np.where(common.by_a_standard(r), limit, np.nan)
 
 
 def _flank_stress_at(r: Rating, torque: Floats) -> Floats:
@@ -159,7 +168,7 @@ def static_torques(r: Rating) -> Floats:
 
 @quantity
 def static_margins(r: Rating) -> Floats:
-    return static_torques(r) / service.peak_torque(r)
+    return static_torques(r) / loading.peak_torque(r)
 
 
 @quantity
@@ -169,7 +178,7 @@ def breaking_stress(r: Rating) -> Floats:
     stress = _yielding(r) * given_or(warm, static_strength(r))
     for curve, gears in endurance.curves_of(r, "median root").in_use:
         tested = curve.at(heat.expected_temperature(r), np.array(curve.cycles[:1]))
-        stress = np.where(gears, np.fmax(stress, tested), stress)
+        stress = np.where(gears, np.fmax(stress, tested * root_share(r)), stress)
     return stress
 
 
@@ -177,7 +186,7 @@ def breaking_stress(r: Rating) -> Floats:
 def breaking_margins(r: Rating) -> Floats:
     """With no safety factor."""
     peak = "peak_torque" in r.designs
-    stress = stress_under_load(r, service.peak_torque(r)) if peak else running_stress(r)
+    stress = stress_under_load(r, loading.peak_torque(r)) if peak else running_stress(r)
     return np.fmax(breaking_stress(r) / stress, static_margins(r))
 
 
@@ -204,7 +213,7 @@ def broken(r: Rating) -> Mask:
     return root_stress(r) > r.designs.material_fact(_absurd_stress)
 
 
-@check(MESH)
+@check(Check(losses.unknown_where_it_slides, (MESH,)))
 def ROOT_FORM(r: Rating) -> Findings:
     yield from where(
         ~(stress_per_torque(r).min(axis=0) > 0),
@@ -228,7 +237,7 @@ def UNBROKEN(r: Rating) -> Findings:
             f"the teeth break at once, as the root stress is over {BREAKING} times the tensile "
             "strength of {material}{question}",
             material=r.designs.material_name(gear),
-            question=service.load_question(r, _ASK_UNIT),
+            question=loading.load_question(r, _ASK_UNIT),
         )
 
 
@@ -257,8 +266,8 @@ def estimated_strengths(r: Rating) -> Findings:
 
 
 def _why(r: Rating, failing: Mask) -> Findings:
-    weaker, roots = least_of(static_margins(r)), root_torques(r) / service.peak_torque(r)
-    stress = stress_per_torque(r) * service.peak_torque(r)
+    weaker, roots = least_of(static_margins(r)), root_torques(r) / loading.peak_torque(r)
+    stress = stress_per_torque(r) * loading.peak_torque(r)
     allowed, dented = _allowed_stress(r), _by_flank(r)
     for gear in (0, 1):
         if np.count_nonzero(rows := failing & (weaker == gear) & dented[gear]):
@@ -267,7 +276,7 @@ def _why(r: Rating, failing: Mask) -> Findings:
                 THREAT,
                 "the {gear}'s flank dents at this load: it has {stress}, and may have {allowed}",
                 gear,
-                stress=Amounts(_flank_stress_at(r, service.peak_torque(r))[gear], "MPa"),
+                stress=Amounts(_flank_stress_at(r, loading.peak_torque(r))[gear], "MPa"),
                 allowed=Amounts(_dents_at(r)[gear], "MPa"),
             )
         yield from where(
@@ -281,7 +290,7 @@ def _why(r: Rating, failing: Mask) -> Findings:
             stress=Amounts(stress[gear], "MPa"),
             allowed=Amounts(allowed[gear], "MPa"),
         )
-    unstated = ~r.designs.has_unit("torque", "power", "force")
+    unstated = ~r.designs.has_unit(*LOADS)
     template = "the teeth break at once" + _ASK_UNIT
     yield from where(failing & either(broken(r)) & unstated, THREAT, template)
 

@@ -22,14 +22,15 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import Amounts, mm, where
 from gearxl.rating.engine.notes import THREAT, WARNING
 from gearxl.rating.engine.topic import Criterion, Outlook, Output, Topic, of_gears
-from gearxl.rating.pair import mesh, service
-from gearxl.rating.pair.kinds import gearing
-from gearxl.rating.pair.kinds.gearing import RADIANS
+from gearxl.rating.pair import friction, loading, losses, mesh, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import RADIANS, Gearing
+from gearxl.rating.pair.loading import TORQUE
+from gearxl.rating.pair.losses import LOSS, loss_factor_range
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import HOURS, MATERIALS, RUNNING, SPEED, TORQUE
-from gearxl.rating.topics import contact, friction, heat, scatter, wear_laws
+from gearxl.rating.pair.service import HOURS, MATERIALS, RUNNING, SPEED
+from gearxl.rating.topics import contact, scatter, wear_laws
 from gearxl.rating.topics.contact import CONTACT
-from gearxl.rating.topics.heat import LOSS, loss_factor_range
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.rating.topics.loaded import wearing as loaded_wear
 from gearxl.rating.topics.strength import UNBROKEN
@@ -153,7 +154,7 @@ def dry_life(r: Rating) -> Floats:
 
 @quantity
 def _expected_dry_lives(r: Rating) -> Floats:
-    worn_through = given_or(r.designs["wear_limit"], WORN_THROUGH * gearing.module(r))
+    worn_through = given_or(r.designs["wear_limit"], WORN_THROUGH * mesh.module(r))
     gain = worn_through / wear_limit(r) / wear_laws.credit(r) / wear_laws.typical_share(r)
     return lives(r) * gain
 
@@ -196,9 +197,8 @@ def wear_depth(r: Rating) -> Floats:
 
 def _hourly_mean_wear(r: Rating, factor: Floats) -> Floats:
     factor = factor * r.designs["wear_scale"]
-    return vdi2736.hourly_mean_wear(
-        mesh.geometry(r), service.watts(r) * heat.loss_factor(r), factor, service.working_teeth(r)
-    )
+    areas = kinds.offered(Gearing.rubbed_areas, r, mesh.geometry(r), service.working_teeth(r))
+    return vdi2736.hourly_mean_wear(loading.watts(r) * losses.loss_factor(r), factor, areas)
 
 
 @check(CONTACT, RUNNING, WEAR_DATA)

@@ -20,10 +20,9 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import Amounts, of_kind, where
 from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING, Kind
 from gearxl.rating.inputs.labels import Labels, Texts
-from gearxl.rating.pair import service
-from gearxl.rating.pair.kinds import gearing
+from gearxl.rating.pair import friction, mesh, service
 from gearxl.rating.pair.service import MATERIALS, READABLE
-from gearxl.rating.topics import friction, heat
+from gearxl.rating.topics import heat
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.reading.cells import NA
 
@@ -46,17 +45,17 @@ class Laws:
 
 @quantity
 def wear_limit(r: Rating) -> Floats:
-    return given_or(r.designs["wear_limit"], gearing.module(r) * USUAL_LIMIT)
+    return given_or(r.designs["wear_limit"], mesh.module(r) * USUAL_LIMIT)
 
 
 @quantity
 def by_block(r: Rating) -> Mask:
-    return r.designs.chose("method", "block")
+    return r.designs.chose("method", "block") & ~service.slides(r)
 
 
 @quantity
 def by_vdi(r: Rating) -> Mask:
-    return r.designs.chose("method", "vdi")
+    return r.designs.chose("method", "vdi") | service.slides(r)
 
 
 def _has_constants(library: Library) -> Mask:
@@ -84,7 +83,9 @@ def paired(r: Rating) -> Mask:
 @quantity
 def by_family(r: Rating) -> Mask:
     d = r.designs
-    unknown = np.isnan(d.material("wear_factor")) & np.isnan(d.material("wear_c"))
+    unknown = np.isnan(d.material("wear_factor")) & (
+        np.isnan(d.material("wear_c")) | service.slides(r)
+    )
     return service.polymer(r) & unknown & ~paired(r)
 
 
@@ -169,7 +170,8 @@ def names(r: Rating) -> Texts:
 def judged(r: Rating) -> Mask:
     """For lubricated metal pairs strength decides, unless their wear can be worked out."""
     by_strength = service.metal_pair(r) & service.lubricated(r)
-    return (~by_strength | (both(laws(r).known) & ~np.isnan(r.designs["friction"])))[None]
+    workable = both(laws(r).known) & ~np.isnan(r.designs["friction"]) & ~service.slides(r)
+    return (~by_strength | workable)[None]
 
 
 @quantity
@@ -178,7 +180,8 @@ def dry_metals(r: Rating) -> Mask:
     d, rows = r.designs, service.metal_pair(r) & ~service.lubricated(r)
     if not np.count_nonzero(rows):
         return rows
-    return rows & ~(d.given("wear_scale") | either(d.library.own_wear.take(d.materials)))
+    known = d.given("wear_scale") | either(d.library.own_wear.take(d.materials))
+    return rows & (~known | service.slides(r))
 
 
 @check(service.KINDS)

@@ -13,8 +13,8 @@ from gearxl.rating.engine.evaluation import results_of
 from gearxl.rating.engine.notes import ESTIMATE, HEADLINE, WARNING, Note, note
 from gearxl.rating.engine.topic import Outlook
 from gearxl.rating.engine.wording import error_lines, lines
-from gearxl.rating.pair import mesh, service
-from gearxl.rating.topics.heat import EFFICIENCY
+from gearxl.rating.pair import loading, mesh, service
+from gearxl.rating.pair.losses import EFFICIENCY
 from gearxl.reading.cells import NA, Cell, CellError, GearError
 from gearxl.studies.planetary.stage import MESH_NAMES, MESHES, Stage
 
@@ -76,8 +76,8 @@ class StageRating:
         )
 
     def torque(self, member: str) -> float:
-        torque = service.torque(self.stage.driven).item()
-        return self.given(service.TORQUE, abs(self.stage.torques[member]) * torque)
+        torque = loading.torque(self.stage.driven).item()
+        return self.given(loading.TORQUE, abs(self.stage.torques[member]) * torque)
 
     def efficiency(self) -> float:
         for each in self.stage.meshes:

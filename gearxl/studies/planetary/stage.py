@@ -12,9 +12,9 @@ from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.notes import WARNING, Amount, Names, Note, note
 from gearxl.rating.engine.wording import figure
 from gearxl.rating.inputs.designs import Designs
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import friction, loading, losses, mesh
 from gearxl.rating.pair.kinds import gearing
-from gearxl.rating.topics import friction, heat
+from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.reading.cells import NUM, GearError
 from gearxl.reading.names import listed
 
@@ -77,7 +77,7 @@ class Stage:
 
 
 def _loss_share(r: Rating) -> float:
-    return (friction.loss_friction(r) * heat.loss_factor(r)).item()
+    return (friction.loss_friction(r) * losses.loss_factor(r)).item()
 
 
 def build_stage(design: Designs, plan: Plan) -> Stage:
@@ -93,7 +93,7 @@ def build_stage(design: Designs, plan: Plan) -> Stage:
     rolling = abs(speeds["sun"] - speeds["carrier"]) * design["speed"]
 
     def loaded(pair: Designs, load: float, speed: Floats) -> Designs:
-        under = pair.under(service.torque(driven) * load).varied(**dict.fromkeys(_OF_PAIR_ONLY))
+        under = pair.under(loading.torque(driven) * load).varied(**dict.fromkeys(_OF_PAIR_ONLY))
         return under.varied(speed=speed, peak_torque=design["peak_torque"] * load)
 
     with_ring, notes = _ring_pair(design, plan, g.distance, 2 * g.tip_radius[1])
@@ -111,12 +111,13 @@ def build_stage(design: Designs, plan: Plan) -> Stage:
 
 def _refuse_unfit(driven: Rating, plan: Plan) -> None:
     design = driven.designs
+    kinds.refuse_angled(driven, "a planetary stage")
     driven.require(mesh.DRAWN)
     if plan.driver == plan.fixed:
         raise GearError(f"the {plan.fixed} cannot both drive and be fixed; change driver or fixed")
     if not 0 < design["z2"][0] < RACK:
         raise GearError("z2 is the planet, so it is positive; give the ring as z_ring", NUM)
-    if np.isnan(service.stated_torque(driven)[0]) and design["force"][0] > 0:
+    if np.isnan(loading.stated_torque(driven)[0]) and design["force"][0] > 0:
         raise GearError("a stage takes the driving member's torque or power, not force; give one")
     driven.require(mesh.MESH, MESH_NAMES[0])
     sun, ring = int(design["z1"][0]), plan.ring_teeth

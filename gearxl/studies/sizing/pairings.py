@@ -23,6 +23,7 @@ from gearxl.studies.sizing.space import listed_materials
 # Which data a pair of materials lacks does not depend on its size.
 _PROBE = {"z1": 30, "z2": 60, "module": 2, "face_width": 20, "center_distance": None}
 _PROBE |= {"cutter_teeth": None}
+_WORM = {"z1": 1, "z2": 40, "module": 1, "face_width": 8, "worm_diameter": 8}
 
 
 def pairings(base: Designs, columns: Mapping[str, Column], rack: bool) -> list[Floats]:
@@ -36,10 +37,11 @@ def pairings(base: Designs, columns: Mapping[str, Column], rack: bool) -> list[F
     steel, polymer = [library.number("steel")], library.values["kind"] == 1
     special = library.values["supply"] == PROPERTIES["supply"].choices.index("special")
     generic = np.flatnonzero((polymer & ~special)[: len(library.materials)]).tolist()
-    pinions = pinions or (generic if wheels and not polymer[wheels].any() else steel)
+    slides = service.slides(Rating(base))[0]
+    pinions = pinions or (generic if wheels and not (slides or polymer[wheels].any()) else steel)
     wheels = wheels or (steel if polymer[pinions].any() else generic)
     pairs = np.array(np.meshgrid(pinions, wheels, indexing="ij"), dtype=float).reshape(2, -1)
-    sizes = _PROBE | ({"z2": RACK} if rack else {})
+    sizes = _PROBE | ({"z2": RACK} if rack else {}) | (_WORM if slides else {})
     probe = Rating(base.varied(pairs.shape[1], pinion=pairs[0], wheel=pairs[1], **sizes))
     results = results_of(probe, [OUTPUTS["verdict"]])
     probe.require(service.SPEED)

@@ -24,9 +24,11 @@ from gearxl.rating.engine.wording import figure, lines
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair import mesh, service
-from gearxl.rating.pair.soundness import soundness
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.topics import contact, flank, wear, wear_laws
 from gearxl.rating.topics.contact import bearable_pressure
+from gearxl.rating.topics.metal.common import by_a_standard
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import NUM, Cell, CellError, GearError, Grid
 from gearxl.studies.optimise import refuse_fixed
@@ -39,6 +41,7 @@ _RESULTS = ("center_distance", "ratio", "pmax", "life", "margin", "governing", "
 _FIRST_CRITERIA = ("wear", "temperature", "root", "flank", "deflection")
 _MARGINS = [f"{name}_margin" for name in dict.fromkeys((*_FIRST_CRITERIA, *margins.NAMES))]
 _LATER = ("life_low", "estimated", "verdict")
+_ANGLED = ("gearing", "shaft_angle", "worm_diameter")
 COLUMNS = (
     *_NUMBERS,
     *GEARS,
@@ -48,6 +51,7 @@ COLUMNS = (
     *_MARGINS[:5],
     *_LATER,
     *_MARGINS[5:],
+    *_ANGLED,
 )
 
 NEAR = 1.1  # centre distances within this ratio make two of a family near-duplicates
@@ -84,6 +88,8 @@ class Trials:
 def _screening(designs: Designs) -> Rating:
     """Looks at the corners of the path alone, so its margins are never below the true ones."""
     r = Rating(designs)
+    if service.slides(r).any():
+        return r
     s, pairs = contact.zones(r).corners()
     r.known[contact.rigid_pmax] = contact.corners(r).pressure.max(axis=0)
     r.known[wear.peak_wear] = Peak(wear.wear_law(r).hourly(s, pairs), np.array([s, s]))
@@ -95,7 +101,7 @@ def _screening(designs: Designs) -> Rating:
 
 def _bearable(r: Rating) -> Floats:
     """The flank check looks near the pitch point. A small metal pinion is pressed harder below."""
-    metals = service.metal_pair(r) & service.running(r)
+    metals = by_a_standard(r) & service.running(r)
     if not metals.any():
         return bearable_pressure(r)
     return np.where(metals, flank.flank_safety(r) * flank.flank(r).stress, bearable_pressure(r))
@@ -122,7 +128,7 @@ class _Search:
         return len(self.chosen) >= self.limits["count"]
 
     def _widths(self, shapes: Shapes) -> Floats:
-        return space.face_widths(shapes.module, self.widths, self.limits["max_face_width"])
+        return space.face_widths(self.base, shapes, self.widths, self.limits["max_face_width"])
 
     def consider(self, shapes: Shapes, materials: Floats) -> None:
         shape, pairing = np.indices((shapes.z1.size, materials.shape[1])).reshape(2, -1)
@@ -168,7 +174,9 @@ class _Search:
 
     def _choose(self, trials: Trials) -> None:
         # Shapes were found sound at module 1, where an allowance in mm counts differently.
-        sound = soundness(mesh.geometry(Rating(trials.designs(self.base)))) > 0
+        r = Rating(trials.designs(self.base))
+        sound = kinds.offered(Gearing.soundness, r, mesh.geometry(r)) > 0
+        sound &= ~r.failed(mesh.MESH)
         margin = np.where(sound, self._least_margin(trials, Rating), 0)
         order = np.lexsort((-margin, trials.face_width, trials.shapes.distance))
         passing = take(trials, order[margin[order] >= 1])
@@ -214,7 +222,8 @@ def _base(columns: Mapping[str, Column], library: Library) -> Designs:
     for name, column in shared.items():
         if len(column.cells) != 1:
             raise GearError(f"sizing takes one value of {name}, not a range; give one")
-    base = Designs.read(shared, 1, library).varied(load_model="lines")
+    base = Designs.read(shared, 1, library)
+    base = base.varied(load_model="lines") if base.chose("gearing", "parallel")[0] else base
     refuse_fixed(base, "sizing")
     return base
 
@@ -256,6 +265,9 @@ def _describe(chosen: Trials, base: Designs) -> tuple[list[Cell], list[Note]]:
     cells |= {margin: cells[word] for margin, word in checks.items() if cells[word] != "passed"}
     for name in ("life", "life_low"):
         cells[name] = cells["wear_check"] if isinstance(cells[name], CellError) else cells[name]
+    cells |= {name: "does not apply" for name in ("pmax",) if kinds.lacks(rating, name)[0]}
+    cells |= {name: "" for name in ("center_distance",) if kinds.lacks(rating, name)[0]}
+    cells |= {name: design[name].item() if design.given(name)[0] else "" for name in _ANGLED}
     cells["margin"] = margins.least_margin(rating).item()
     cells["governing"] = margins.NAMES[verdict.governing(rating)[0]]
     cells["verdict"] = verdict.words(rating)[0]
@@ -263,7 +275,7 @@ def _describe(chosen: Trials, base: Designs) -> tuple[list[Cell], list[Note]]:
     if design["z2"][0] >= RACK:
         cells |= {"z2": "rack", "ratio": "does not apply"}
     cells |= {gear: base.library.names[int(design[gear][0])] for gear in GEARS}
-    cells |= {n: INPUTS[n].choices[int(design[n][0])] for n in ("method", "load_model")}
+    cells |= {n: INPUTS[n].choices[int(design[n][0])] for n in ("method", "load_model", "gearing")}
     notes = results_of(rating, [OUTPUTS["verdict"]]).distinct_notes()
     stated = (each for each in verdict.statement(rating).each()[0] if each.kind.code == ESTIMATE)
     return [cells[name] for name in COLUMNS], [*stated, *notes]

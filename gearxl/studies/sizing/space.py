@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearxl.core import geometry
+from gearxl.core import bevel, geometry
 from gearxl.core.arrays import Floats, Ints, take
 from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import Rating
@@ -15,11 +15,13 @@ from gearxl.rating.inputs import notation
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.pair import mesh
-from gearxl.rating.pair.soundness import soundness
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing, shaft_angle
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import NUM, GearError, is_blank
 from gearxl.reading.fields import Field
 from gearxl.reading.units import INCH
+from gearxl.studies.sizing import worms
 
 MODULES = (0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
 TEETH = (10, 60)  # of the smaller gear
@@ -29,13 +31,24 @@ HELIX_ANGLES = (0, 10, 15, 20, 30)
 SHIFTS = (-0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4, 0.5)  # of the smaller gear, beyond half the sum
 SHIFT_SUMS = (-0.5, 1.0)  # that may be used to meet a centre distance
 MAX_SHAPES = 5_000_000
-LISTED = ("z1", "z2", "module", "diametral_pitch", "face_width", "helix_angle", "x1", "x2")
+LISTED = (
+    "z1",
+    "z2",
+    "module",
+    "diametral_pitch",
+    "face_width",
+    "helix_angle",
+    "x1",
+    "x2",
+    "worm_diameter",
+)
+MOST_RATIO = 50  # of any pair but a worm
 
 RATIO = Field(
     "ratio",
     "Gear ratio z2 / z1",
     low=0.02,
-    high=50,
+    high=1000,
     signed=True,
     notation=notation.ratio,
     help="Negative for a ring. For a rack, give z2 and leave it blank.",
@@ -65,12 +78,14 @@ class Shapes:
     x1: Floats
     x2: Floats
     module: Floats
+    worm_diameter: Floats
     distance: Floats
     diameter: Floats
 
     def inputs(self) -> dict[str, Floats]:
         return {
-            name: getattr(self, name) for name in ("z1", "z2", "helix_angle", "x1", "x2", "module")
+            name: getattr(self, name)
+            for name in ("z1", "z2", "helix_angle", "x1", "x2", "module", "worm_diameter")
         }
 
 
@@ -80,6 +95,8 @@ def listed_numbers(columns: Mapping[str, Column]) -> dict[str, Floats]:
     for name in LISTED:
         values = columns[name].numbers(INPUTS[name]) if name in columns else np.empty(0)
         lists[name] = np.unique(values[~np.isnan(values)])
+    if "axial_module" in columns and not all(map(is_blank, columns["axial_module"].cells)):
+        raise GearError("sizing goes by the normal module; clear axial_module, or give module")
     lists["module"] = np.union1d(lists["module"], INCH / lists.pop("diametral_pitch"))
     return lists
 
@@ -98,30 +115,84 @@ def listed_materials(column: Column | None, library: Library, gear: str) -> list
     return [number for number in dict.fromkeys(numbers) if number >= 0]
 
 
-def face_widths(module: Floats, given: Floats, limit: float) -> Floats:
+def face_widths(base: Designs, shapes: Shapes, given: Floats, limit: float) -> Floats:
     """(width, shape), narrowest first."""
     if given.size:
-        return given[~(given > limit), None] * np.ones_like(module)
-    return np.fmin(np.ceil(np.array(WIDTHS)[:, None] * module - 1e-9), limit)
+        return given[~(given > limit), None] * np.ones_like(shapes.module)
+    widths = np.fmin(np.ceil(np.array(WIDTHS)[:, None] * shapes.module - 1e-9), limit)
+    if base.chose("gearing", "bevel")[0]:
+        widest = np.minimum(bevel.USUAL_WIDTH * shapes.distance, bevel.MOST_MODULES * shapes.module)
+        return np.minimum(widths, rounded_down(widest, 1))
+    # A wheel gains nothing from what its worm does not reach.
+    return np.fmin(
+        widths, np.ceil(2 * np.sqrt(shapes.module * (shapes.worm_diameter + shapes.module)))
+    )
 
 
 def sound_shapes(
     base: Designs, lists: Mapping[str, Floats], ratio: float, limits: Mapping[str, float]
 ) -> Shapes:
-    """Every shape within the limits, by ascending centre distance."""
-    fixed = not np.isnan(base["center_distance"][0])
+    """Every shape within the limits, by ascending centre distance, or a bevel's cone distance."""
+    modules = lists["module"] if lists["module"].size else np.array(MODULES)
+    # Without a given length, soundness does not depend on the module: scale afterwards.
+    fixed = bool(base.given("center_distance")[0] or lists["worm_diameter"].size)
+    tried, tolerance = modules if fixed else np.ones(1), limits["ratio_tolerance"]
+    if worms.wanted(base, lists, ratio):
+        shapes = _worms(base, lists, ratio, tolerance, tried)
+    else:
+        shapes = _gears(base, lists, ratio, tolerance, tried)
+    sound = np.zeros(shapes.z1.size, dtype=bool)
+    for rows, chunk in base.varied(sound.size, face_width=0.1, **shapes.inputs()).chunks():
+        r = Rating(chunk)
+        sound[rows] = kinds.offered(Gearing.soundness, r, mesh.geometry(r)) > 0
+        shapes.distance[rows], shapes.diameter[rows] = kinds.offered(
+            Gearing.extent, r, mesh.geometry(r)
+        )
+    index, scale = _product(np.flatnonzero(sound), np.ones(1) if fixed else modules)
+    shapes = take(shapes, index.astype(int))
+    for lengths in (shapes.module, shapes.worm_diameter, shapes.distance, shapes.diameter):
+        lengths *= scale
+    shapes.distance[:] = shapes.distance.round(9)  # so that equal distances sort as ties
+    too_large = shapes.distance > limits["max_center_distance"]
+    within = np.flatnonzero(~(too_large | (shapes.diameter > limits["max_diameter"])))
+    return take(shapes, within[np.argsort(shapes.distance[within], kind="stable")])
+
+
+def _gears(
+    base: Designs, lists: Mapping[str, Floats], ratio: float, tolerance: float, modules: Floats
+) -> Shapes:
+    parallel, crossed = (base.chose("gearing", each)[0] for each in ("parallel", "crossed"))
+    fixed = base.given("center_distance")[0]
+    if fixed and not parallel:
+        raise GearError(
+            "sizing meets a center_distance only for parallel gears and worms; give "
+            "max_center_distance"
+        )
+    if abs(ratio) > MOST_RATIO:
+        raise GearError(
+            f"a ratio of {ratio:g} is too much for one pair, which takes up to {MOST_RATIO}; size "
+            f"a "
+            'train with GEAR_SIZE_TRAIN, or set gearing to "worm"',
+            NUM,
+        )
     rack, span = bool((lists["z2"] >= geometry.RACK).any()), TEETH_AT_DISTANCE if fixed else TEETH
     if rack:
         z1 = lists["z1"] if lists["z1"].size else np.arange(span[0], span[1] + 1.0)
         z2 = np.full(z1.size, geometry.RACK)
     else:
-        sizes = {"z1": lists["z1"], "z2": np.abs(lists["z2"])}
-        z1, z2 = _teeth(sizes, abs(ratio), limits["ratio_tolerance"], span)
+        z1, z2 = _teeth({"z1": lists["z1"], "z2": np.abs(lists["z2"])}, abs(ratio), tolerance, span)
         z2 = -z2 if ratio < 0 or (lists["z2"] < 0).any() else z2
-    modules = lists["module"] if lists["module"].size else np.array(MODULES)
-    helixes = lists["helix_angle"] if lists["helix_angle"].size else np.array(HELIX_ANGLES, float)
-    # Without a centre distance, soundness does not depend on the module: scale afterwards.
-    pair, helix, module = _product(np.arange(z1.size), helixes, modules if fixed else np.ones(1))
+    usual = (
+        np.array(HELIX_ANGLES, float)
+        if parallel
+        else crossed * np.degrees(shaft_angle(Rating(base))) / 2
+    )
+    helixes = (
+        lists["helix_angle"]
+        if lists["helix_angle"].size and (lists["helix_angle"].any() or not crossed)
+        else usual
+    )
+    pair, helix, module = _product(np.arange(z1.size), helixes, modules)
     z1, z2, total = z1[pair.astype(int)], z2[pair.astype(int)], np.zeros(pair.size)
     if fixed:
         plain = base.varied(pair.size, z1=z1, z2=z2, helix_angle=helix, module=module)
@@ -130,23 +201,33 @@ def sound_shapes(
     row, x1, x2 = _shifts(lists, usable, total, smaller_first=not abs(ratio) < 1)
     if rack:
         x1, x2 = (x1 + x2 if fixed else x1), np.zeros_like(x2)
-    shapes = Shapes(z1[row], z2[row], helix[row], x1, x2, module[row], *np.empty((2, row.size)))
-    sound = np.zeros(row.size, dtype=bool)
-    for rows, chunk in base.varied(row.size, face_width=1, **shapes.inputs()).chunks():
-        r = Rating(chunk)
-        sound[rows] = soundness(mesh.geometry(r)) > 0
-        shapes.distance[rows] = mesh.geometry(r).distance
-        shapes.diameter[rows] = 2 * np.abs(mesh.geometry(r).tip_radius[: 1 if rack else 2]).max(
-            axis=0
+    return Shapes(
+        z1[row], z2[row], helix[row], x1, x2, module[row], *np.full((3, row.size), np.nan)
+    )
+
+
+def _worms(
+    base: Designs, lists: Mapping[str, Floats], ratio: float, tolerance: float, modules: Floats
+) -> Shapes:
+    """The wheel's shift meets a centre distance that is given."""
+    z1, z2 = _teeth(worms.teeth(lists, ratio), ratio, tolerance, worms.WHEEL_TEETH)
+    given = lists["worm_diameter"]
+    sizes = given if given.size else np.array(worms.DIAMETERS, float)
+    pair, size, module, x2 = _product(
+        np.arange(z1.size), sizes, modules, lists["x2"] if lists["x2"].size else np.zeros(1)
+    )
+    z1, z2, diameter = (
+        z1[pair.astype(int)],
+        z2[pair.astype(int)],
+        size * (1 if given.size else module),
+    )
+    shapes = Shapes(z1, z2, 0 * x2, 0 * x2, x2, module, diameter, *np.full((2, x2.size), np.nan))
+    if base.given("center_distance")[0] and not lists["x2"].size:
+        tight = Rating(base.varied(x2.size, center_distance=None, **shapes.inputs()))
+        x2[:] = rounded_down(
+            (base["center_distance"] - kinds.sliding_teeth(tight).distance) / module, 4
         )
-    index, scale = _product(np.flatnonzero(sound), np.ones(1) if fixed else modules)
-    shapes = take(shapes, index.astype(int))
-    for lengths in (shapes.module, shapes.distance, shapes.diameter):
-        lengths *= scale
-    shapes.distance[:] = shapes.distance.round(9)  # so that equal distances sort as ties
-    too_large = shapes.distance > limits["max_center_distance"]
-    within = np.flatnonzero(~(too_large | (shapes.diameter > limits["max_diameter"])))
-    return take(shapes, within[np.argsort(shapes.distance[within], kind="stable")])
+    return take(shapes, np.flatnonzero(np.abs(x2) <= SHIFT_SUMS[1]))
 
 
 def _product(*axes: Floats | Ints) -> Floats:

@@ -5,21 +5,30 @@ from dataclasses import replace
 import numpy as np
 
 from gearxl.core.arrays import Floats, Mask
-from gearxl.core.geometry import RACK, Layout
+from gearxl.core.geometry import RACK, Geometry, Layout
 from gearxl.rating.engine.checks import Findings, Rating
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import WARNING
-from gearxl.rating.pair.kinds.gearing import Gearing, OwnOutput
+from gearxl.rating.pair.kinds.gearing import Gearing, Lack, OwnOutput
 from gearxl.reading.cells import VALUE
 
 _OF_A_WHEEL = """ratio working_diameter2 active_root_diameter2 reference_diameter2 base_diameter2
 tip_diameter2 root_diameter2 form_diameter2 span_teeth2 span2 pin_diameter2 over_pins2"""
+_OF_TURNING = """output_speed output_torque allowable_output_torque allowable_peak_output_torque
+angular_backlash"""
 
 
 class Rack(Gearing):
     name = "a rack"
-    lacks = frozenset(_OF_A_WHEEL.split())
-    why_lacking = "gear 2 is a rack, which has no diameter, ratio or span"
+    lacks = (
+        Lack(
+            frozenset(_OF_A_WHEEL.split()), "gear 2 is a rack, which has no diameter, ratio or span"
+        ),
+        Lack(
+            frozenset(_OF_TURNING.split()),
+            "a rack does not turn; see force, pitch_speed and travel",
+        ),
+    )
     ignores = Gearing.ignores - {"stroke"} | {"x2", "pin_diameter2", "span_teeth2"}
     outputs = (
         OwnOutput("travel", "Travel of the rack for each turn", "mm",
@@ -59,6 +68,9 @@ class Rack(Gearing):
             tip_diameter=plain.tip_diameter * [[1], [np.nan]],
             center_distance=plain.center_distance + 1000 * self.radius(r) * RACK / plain.teeth[0],
         )
+
+    def extent(self, r: Rating, g: Geometry) -> Floats:
+        return np.array([g.distance, 2 * g.tip_radius[0]])
 
     def working_teeth(self, r: Rating) -> Floats:
         """A stroke may use only some."""

@@ -16,10 +16,11 @@ from gearxl.rating.engine.checks import Findings, Rating, check, errors_among, l
 from gearxl.rating.engine.findings import mm, where
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import FLANK_CHANGES
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import loading, mesh
 from gearxl.rating.pair.kinds import gearing
+from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
-from gearxl.rating.pair.service import MATERIALS, TORQUE
+from gearxl.rating.pair.service import MATERIALS
 from gearxl.reading.cells import NUM, GearError
 
 if TYPE_CHECKING:
@@ -118,7 +119,7 @@ def pairs(r: Rating) -> "dict[int, Pair]":
             geometry=take(g, row),
             modulus=d.material("modulus")[:, row],
             poisson=d.material("poisson")[:, row],
-            torque=service.rated_torque(r)[row],
+            torque=loading.rated_torque(r)[row],
             tip_relief=np.array([d["tip_relief1"][row], d["tip_relief2"][row]]),
             relief_length=np.full(2, length[row]),
             crowning=d["crowning"][row],
@@ -164,7 +165,7 @@ def UNWORN(r: Rating) -> Findings:
         NUM,
         f"the teeth bend by over {LARGEST_CHANGE} modules, which the loaded mesh cannot follow"
         "{question}",
-        question=service.load_question(r, ": is the torque in N·m and not N·mm or N·cm?"),
+        question=loading.load_question(r, ": is the torque in N·m and not N·mm or N·cm?"),
     )
 
 

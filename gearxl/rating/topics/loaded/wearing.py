@@ -10,10 +10,10 @@ import numpy as np
 from gearxl.core.arrays import Floats, Mask
 from gearxl.rating.engine.checks import Findings, Rating, check, quantity
 from gearxl.rating.engine.findings import Amounts, mm, where
-from gearxl.rating.pair import service
+from gearxl.rating.pair import friction, service
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.service import RUNNING
-from gearxl.rating.topics import friction, wear_laws
+from gearxl.rating.topics import wear_laws
 from gearxl.rating.topics.loaded import unworn as loaded
 from gearxl.rating.topics.wear_laws import laws, wear_limit
 from gearxl.reading.cells import NUM

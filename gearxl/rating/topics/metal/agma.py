@@ -19,7 +19,7 @@ from gearxl.rating.engine.checks import (
 from gearxl.rating.engine.findings import Amounts, where
 from gearxl.rating.engine.notes import ESTIMATE, WARNING
 from gearxl.rating.engine.topic import Topic, of_gears
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import loading, mesh, service
 from gearxl.rating.topics import contact
 from gearxl.rating.topics.metal import common
 from gearxl.rating.topics.metal.common import Factor, outside
@@ -122,7 +122,7 @@ def _ranges(r: Rating) -> Findings:
     yield from where(speed > most, WARNING, template, most=Amounts(most, "m/s"))
 
 
-@check(common.TWO_METALS, service.TORQUE, service.SPEED)
+@check(common.TWO_METALS, loading.TORQUE, service.SPEED)
 def AGMA(r: Rating) -> Findings:
     yield from where(
         ~both(np.isfinite(flank_stress(r) + root_stress(r))),
@@ -178,7 +178,7 @@ def factors(r: Rating) -> Iterator[Factor]:
     yield Factor("Reversing factor", "Y_M", service.bending(r))
 
 
-_LEWIS = all_of(mesh.MESH, service.TORQUE)
+_LEWIS = all_of(mesh.MESH, loading.TORQUE)
 _SAFETY = for_each_gear(_has_limits, AGMA, service.RUNNING, service.HOURS)
 
 # fmt: off

@@ -9,7 +9,8 @@ from gearxl.core.arrays import Floats, Mask, either, given_or
 from gearxl.rating.engine.checks import Findings, Rating, check, quantity
 from gearxl.rating.engine.findings import of_kind, where
 from gearxl.rating.engine.notes import THREAT, WARNING, Amount, Kind
-from gearxl.rating.pair import service
+from gearxl.rating.pair import loading, service
+from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.topics.contact import ELASTIC
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -40,13 +41,20 @@ def quality(r: Rating) -> Floats:
 
 
 @quantity
+def by_a_standard(r: Rating) -> Mask:
+    """For spur and helical gears."""
+    return service.metal_pair(r) & ~service.slides(r)
+
+
+@quantity
 def by_agma(r: Rating) -> Mask:
-    return service.metal_pair(r) & r.designs.chose("rating_standard", "AGMA")
+    asked = r.designs.chose("rating_standard", "AGMA")
+    return service.metal_pair(r) & asked & kinds.among(r, lambda kind: kind.parallel)
 
 
 @quantity
 def by_iso(r: Rating) -> Mask:
-    return service.metal_pair(r) & ~by_agma(r)
+    return by_a_standard(r) & ~by_agma(r)
 
 
 @quantity
@@ -63,7 +71,7 @@ def brittle(r: Rating) -> Mask:
 @quantity
 def torque(r: Rating) -> Floats:
     """On the pair to rate, before any load factor."""
-    return service.torque(r) * service.leverage(r)
+    return loading.torque(r) * service.leverage(r)
 
 
 @quantity

@@ -12,7 +12,9 @@ from gearxl.rating.engine.checks import Findings, Rating, check, quantity
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import REMARK, WARNING
 from gearxl.rating.engine.topic import Output, Topic, of_gears
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import loading, mesh, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.topics import contact
 from gearxl.rating.topics.metal import common
 from gearxl.rating.topics.metal.common import Factor, outside
@@ -34,13 +36,24 @@ def _derived(r: Rating) -> load_factors.LoadFactors:
 
 
 @quantity
+def _of_the_kind(r: Rating) -> Floats:
+    own = kinds.offered(Gearing.metal_load_factor, r, common.quality(r))
+    return own * r.designs["application_factor"]
+
+
+@quantity
+def _derived_for_flank(r: Rating) -> Floats:
+    return given_or(_of_the_kind(r), _derived(r).flank)
+
+
+@quantity
 def flank_load_factor(r: Rating) -> Floats:
-    return given_or(common.stated_factor(r), _derived(r).flank)
+    return given_or(common.stated_factor(r), _derived_for_flank(r))
 
 
 @quantity
 def _root_load_factor(r: Rating) -> Floats:
-    return given_or(common.stated_factor(r), _derived(r).root)
+    return given_or(common.stated_factor(r), given_or(_of_the_kind(r), _derived(r).root))
 
 
 @quantity
@@ -108,20 +121,20 @@ def _ranges(r: Rating) -> Findings:
     for level, values in ((WARNING, np.maximum(speed, 1)), (REMARK, np.minimum(speed, 1))):
         yield from outside(values, flank.PITCH_SPEEDS, factors + "a pitch speed", "m/s", level)
     yield from where(
-        _derived(r).line_load <= load_factors.LEAST_LINE_LOAD,
+        (_derived(r).line_load <= load_factors.LEAST_LINE_LOAD) & np.isnan(_of_the_kind(r)),
         REMARK,
         "the load factors are those at 100 N/mm of face, as they are meant for well loaded teeth",
     )
 
 
-@check(common.TWO_METALS, service.TORQUE, service.SPEED)
+@check(common.TWO_METALS, loading.TORQUE, service.SPEED)
 def ISO(r: Rating) -> Findings:
     yield from where(
         ~both(np.isfinite(flank_stress(r) + root_stress(r))),
         NUM,
         "ISO 6336's factors do not exist for this tooth shape; check the shifts and root_radius",
     )
-    yield from common.understated(r, _derived(r).flank, "ISO 6336")
+    yield from common.understated(r, _derived_for_flank(r), "ISO 6336")
     yield from _ranges(r)
 
 
@@ -130,7 +143,9 @@ def factors(r: Rating, root_limit: Floats) -> Iterator[Factor]:
     k, z, y, lubricated = _derived(r), flank_factors(r), _root_factors(r), film(r)
     yield Factor("Accuracy class", "A", common.accuracy_class(r))
     yield Factor("Application factor", "K_A", d["application_factor"])
-    if np.isnan(common.stated_factor(r)[0]):
+    if np.isnan(common.stated_factor(r)[0]) and _of_the_kind(r)[0] > 0:
+        yield Factor("AGMA's load factors for bevels", "K_A K_v K_m", _of_the_kind(r))
+    elif np.isnan(common.stated_factor(r)[0]):
         yield Factor("Single stiffness", "c'", elastic(r).stiffness.single, "N/(mm·µm)")
         yield Factor("Mesh stiffness", "c_γ", elastic(r).stiffness.mesh, "N/(mm·µm)")
         yield Factor("Line load, at least 100", "w", k.line_load, "N/mm")

@@ -12,7 +12,9 @@ from gearxl.rating.engine.findings import Amounts, where
 from gearxl.rating.engine.notes import THREAT, WARNING, Amount
 from gearxl.rating.engine.topic import Criterion, Topic
 from gearxl.rating.pair import mesh, service
-from gearxl.rating.topics.metal import common, iso
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
+from gearxl.rating.topics.metal import common, iso, worm
 
 _GREASE_SPEED = 6.5  # m/s, from one maker's table
 _HOTTEST, _USUAL = 120.0, 20.0  # °C, for a lubricant
@@ -34,13 +36,17 @@ def _lubricated(r: Rating) -> Mask:
 
 
 def _pitch_speed(r: Rating) -> Floats:
-    return nominal.pitch_speed(mesh.geometry(r), service.rated_speed(r))
+    return r.designs["speed"] * service.WATTS * kinds.offered(Gearing.pitch_radius, r)
 
 
 @quantity
 def _grease_and_heat(r: Rating) -> tuple[Floats, Floats]:
     greased, ambient = r.designs.chose("lubrication", "grease"), r.designs["ambient_temperature"]
     heat = (_HOTTEST - _USUAL) / np.maximum(ambient - _USUAL, 0)
+    if np.count_nonzero(service.metal_worm(r)):
+        heat = np.where(
+            service.slides(r), np.maximum(_HOTTEST - ambient, 0) / worm.oil_rise(r), heat
+        )
     return np.where(greased, _GREASE_SPEED / _pitch_speed(r), np.inf), heat
 
 
@@ -54,7 +60,16 @@ def _lubricant_why(r: Rating, failing: Mask) -> Findings:
     most, speed = Amount(_GREASE_SPEED, "m/s"), Amounts(_pitch_speed(r), "m/s")
     yield from where(thrown, THREAT, template, most=most, speed=speed)
     template = "usual lubricants end at {most}, and so does this rating"
-    yield from where(hot, THREAT, template, most=Amount(_HOTTEST, "°C"))
+    yield from where(hot & ~service.slides(r), THREAT, template, most=Amount(_HOTTEST, "°C"))
+    if np.count_nonzero(rows := hot & service.slides(r)):
+        yield from where(
+            rows,
+            THREAT,
+            "the lubricant reaches {reached}, against a limit of {most}; give the housing_area and "
+            "the running_share, or cool it",
+            reached=Amounts(r.designs["ambient_temperature"] + worm.oil_rise(r), "°C"),
+            most=Amount(_HOTTEST, "°C"),
+        )
 
 
 def _until_it_fails(margins: Callable[[Rating], Floats]) -> Callable[[Rating], Floats]:
@@ -65,7 +80,7 @@ def _until_it_fails(margins: Callable[[Rating], Floats]) -> Callable[[Rating], F
 def CAUTIONS(r: Rating) -> Findings:
     if np.count_nonzero(service.metal_pair(r)):
         yield from where(
-            service.metal_pair(r) & (nominal.width_ratio(mesh.geometry(r)) > MOST_WIDTH_RATIO),
+            common.by_a_standard(r) & (nominal.width_ratio(mesh.geometry(r)) > MOST_WIDTH_RATIO),
             WARNING,
             f"a face over {MOST_WIDTH_RATIO} pinion diameters wide does not bear evenly; use a "
             "narrower one, or larger gears",

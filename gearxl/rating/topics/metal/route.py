@@ -9,10 +9,14 @@ from gearxl.core import agma2001
 from gearxl.core.arrays import Floats, Mask
 from gearxl.core.iso6336 import flank, root
 from gearxl.rating.engine.checks import Findings, Rating
+from gearxl.rating.pair import service
 from gearxl.rating.pair.unused import ignored
+from gearxl.rating.topics import endurance
 from gearxl.rating.topics.endurance import Strength
-from gearxl.rating.topics.metal import agma, common, iso
+from gearxl.rating.topics.metal import agma, common, iso, worm
 from gearxl.rating.topics.metal.common import by_agma, by_iso
+
+_FAR_MORE = 10  # a worm's flank than its wheel's, which alone is rated
 
 
 def _stress(r: Rating, others: Floats, *routes: Callable[[Rating], Floats]) -> Floats:
@@ -27,7 +31,9 @@ def root_stress(r: Rating, of_other_pairs: Floats) -> Floats:
 
 
 def flank_stress(r: Rating, of_other_pairs: Floats) -> Floats:
-    return _stress(r, of_other_pairs, iso.flank_stress, agma.flank_stress)
+    """For a worm wheel, its force."""
+    stress = _stress(r, of_other_pairs, iso.flank_stress, agma.flank_stress)
+    return np.where(worm.rated(r), worm.wheel_force(r), stress) if worm.rated(r).any() else stress
 
 
 def _strength(
@@ -58,6 +64,8 @@ def root_strengths(r: Rating, limit: Floats, among: Mask) -> Iterator[Strength]:
             lambda cycles: agma2001.root_strength(agma.root_limit(r), cycles, reliability) / 2,
             lambda stress: agma2001.root_cycles(agma.root_limit(r), 2 * stress, reliability),
         )
+    if np.count_nonzero(gears := among & worm.rated(r)):
+        yield from endurance.given(np.where(gears, worm.root_limits(r, limit) / 2, np.nan))
 
 
 def flank_strengths(r: Rating, among: Mask) -> Iterator[Strength]:
@@ -74,10 +82,15 @@ def flank_strengths(r: Rating, among: Mask) -> Iterator[Strength]:
             lambda cycles: agma2001.flank_strength(agma.flank_limit(r), cycles, reliability),
             lambda stress: agma2001.flank_cycles(agma.flank_limit(r), stress, reliability),
         )
+    if np.count_nonzero(worm.rated(r)):
+        of_wheel = worm.allowed_force(r) * [[_FAR_MORE], [1]]
+        yield from endurance.given(np.where(worm.rated(r), of_wheel, np.nan))
 
 
-def estimated(r: Rating, by_limit: Mask) -> Mask:
-    return np.where(by_agma(r), agma.estimated(r), by_limit) if by_agma(r).any() else by_limit
+def estimated(r: Rating, by_limit: Mask, of_worms: Callable[[Rating], Mask]) -> Mask:
+    for rows, own in ((by_agma(r), agma.estimated), (worm.rated(r), of_worms)):
+        by_limit = np.where(rows, own(r), by_limit) if rows.any() else by_limit
+    return by_limit
 
 
 def as_iso(r: Rating) -> Rating:
@@ -97,5 +110,7 @@ def doubts(r: Rating, unknown: Mask) -> Findings:
             for name in names:
                 why = "only the other rating_standard uses it"
                 yield from ignored(rows & d.given(name), name, why)
+    if service.metal_worm(r).any():
+        yield from worm.doubts(r)
     if by_agma(r).any():
         yield from agma.no_limits(r, unknown & by_agma(r))

@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from gearxl.core import vdi2736
+from gearxl.core import agma6034, screw, vdi2736
 from gearxl.core.arrays import Floats, Mask, given_or
-from gearxl.rating.engine.checks import Check, Findings, Rating, lacking, quantity
+from gearxl.rating.engine.checks import Check, Findings, Rating, errors_among, lacking, quantity
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import ESTIMATE
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.pair import service
-from gearxl.rating.pair.service import MATERIALS
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.service import MATERIALS, SPEED
 from gearxl.reading.cells import VALUE
 
 
@@ -59,24 +60,38 @@ def loss_friction(r: Rating) -> Floats:
     for lubricant in vdi2736.LUBRICATED_FRICTION:
         with_it = r.designs.chose("lubrication", lubricant)
         friction = np.where(with_it, friction_with(r, lubricant), friction)
+    if np.count_nonzero(by_curve := service.metal_worm(r) & service.lubricated(r)):
+        in_oil = agma6034.friction(screw.sliding_speed(kinds.sliding_teeth(r), r.designs["speed"]))
+        own = np.where(r.designs.chose("lubrication", "oil"), in_oil, np.maximum(in_oil, friction))
+        friction = np.where(by_curve, given_or(r.designs["friction"], own), friction)
     return friction
+
+
+def resting_friction(r: Rating) -> Floats:
+    """Only a metal worm's is known to differ."""
+    return np.maximum(loss_friction(r), agma6034.RESTING_FRICTION * service.metal_worm(r))
 
 
 def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:
     missing = np.isnan(friction) & among
     if np.count_nonzero(missing):
         yield from lacking(r, "kind", missing)
+        yield from errors_among(r, SPEED, missing & service.metal_worm(r) & service.lubricated(r))
         yield from where(
             missing & service.metal_pair(r),
             VALUE,
-            "friction is blank, and a metal pair has no default; give its friction coefficient",
+            "friction is blank, and a metal pair has no default; give its friction coefficient, or "
+            "for its losses a lubrication",
         )
     yield from estimates(r, friction, among)
 
 
 def estimates(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:
     guessed = assumed(r) & among & (friction == wear_friction(r))
-    return where(guessed, ESTIMATE, "friction ({friction:g})", friction=friction)
+    if np.count_nonzero(service.slides(r)):
+        by_curve = service.metal_pair(r) & r.designs.chose("lubrication", "oil")
+        guessed |= service.slides(r) & np.isnan(r.designs["friction"]) & ~by_curve & among
+    return where(guessed & (friction > 0), ESTIMATE, "friction ({friction:.3g})", friction=friction)
 
 
 FRICTION = Check(lambda r: friction_doubts(r, wear_friction(r)), (MATERIALS,))

@@ -200,6 +200,7 @@ OTHER_VALUES = {
     "application_factor": 1.5, "accuracy_class": 6, "roughness": 3, "viscosity": 200,
     "rating_standard": "AGMA", "agma_quality": 9, "reliability": 0.9, "gearing": "bevel",
     "shaft_angle": 80, "worm_diameter": 30, "axial_module": 4, "output_torque": 10,
+    "shrinkage1": 0.02, "shrinkage2": 0.02, "axial_shrinkage1": 0.01, "axial_shrinkage2": 0.01,
 }  # fmt: skip
 NEEDS = {
     "accuracy_class": {"wheel": "steel", "dynamic_factor": None},
@@ -207,6 +208,8 @@ NEEDS = {
     "message_units": {"hours": 1e6},
     "housing_material": {"ambient_temperature": 50, "thickness_allowance1": -0.3},
     "abrasion_coefficient": {"pinion": "40Kh", "wheel": "40Kh", "friction": 0.1},
+    "axial_shrinkage1": {"shrinkage1": 0.02, "helix_angle": 15},
+    "axial_shrinkage2": {"shrinkage2": 0.02, "helix_angle": 15},
 }
 
 

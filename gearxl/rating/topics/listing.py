@@ -9,6 +9,7 @@ from gearxl.rating.topics import (
     deflection,
     flank,
     heat,
+    mould,
     root,
     strength,
     wear,
@@ -17,9 +18,8 @@ from gearxl.rating.topics.loaded import outputs as loaded_outputs
 from gearxl.rating.topics.metal import agma, iso, limits
 
 _MODULES = (
-    loading, mesh, sizes, contact, friction, losses, wear, abrasion, heat,
-    strength, root, flank,
-    deflection, backlash, creep, loaded_outputs, iso, agma, limits,
+    loading, mesh, sizes, contact, friction, losses, wear, abrasion, heat, strength, root, flank,
+    deflection, backlash, creep, loaded_outputs, iso, agma, limits, mould,
 )  # fmt: skip
 TOPICS = [module.TOPIC for module in _MODULES]
 CRITERIA = [criterion for topic in TOPICS for criterion in topic.criteria]

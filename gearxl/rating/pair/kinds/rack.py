@@ -13,7 +13,8 @@ from gearxl.rating.pair.kinds.gearing import Gearing, Lack, OwnOutput
 from gearxl.reading.cells import VALUE
 
 _OF_A_WHEEL = """ratio working_diameter2 active_root_diameter2 reference_diameter2 base_diameter2
-tip_diameter2 root_diameter2 form_diameter2 span_teeth2 span2 pin_diameter2 over_pins2"""
+tip_diameter2 root_diameter2 form_diameter2 span_teeth2 span2 pin_diameter2 over_pins2
+cavity_base_diameter2 cavity_tip_diameter2 cavity_root_diameter2"""
 _OF_TURNING = """output_speed output_torque allowable_output_torque allowable_peak_output_torque
 angular_backlash"""
 

@@ -34,7 +34,7 @@ class Detail:
 
 
 FOR_A_CHART = Detail(land=1, fillet=7, flank=18, rounding=3)
-FOR_CUTTING = Detail(land=4, fillet=24, flank=48, rounding=8)  # within module / 2000
+FINE = Detail(land=80, fillet=240, flank=320, rounding=80)  # to offset and thin out
 
 
 @dataclass(frozen=True)
@@ -125,11 +125,17 @@ def centre(g: Geometry, gear: int) -> complex:
 
 
 def in_mesh(
-    g: Geometry, tooth: Tooth, count: int, rolled: float = 0, loaded: Floats | None = None
+    g: Geometry,
+    tooth: Tooth,
+    count: int,
+    rolled: float = 0,
+    loaded: Floats | None = None,
+    straight: bool = False,
 ) -> Points:
     """`count` teeth in a row, with the middle one's loaded flank on the pitch point.
 
     Gear 1 turns clockwise, and `rolled` is how far its pitch circle has moved on from there.
+    A long rack must be laid `straight`: as a wheel, 2,000 of its teeth would bow by a module.
     """
     gear, way = tooth.gear, -1 if tooth.gear else 1
     working, tool = pitch_radius(g)[gear], g.hobbed(gear)
@@ -139,4 +145,6 @@ def in_mesh(
     angle = middles[:, None] + np.r_[-tooth.half_angle, loaded[-2:0:-1]]
     radius = np.tile(np.r_[tooth.radius, tooth.radius[-2:0:-1]], count)
     angle, radius = np.r_[angle.ravel(), middles[-1] + loaded[0]], np.r_[radius, radius[0]]
+    if straight:
+        return way * (working * angle + 1j * (radius - working))
     return way * (radius * np.sin(angle) + 1j * (radius * np.cos(angle) - working))

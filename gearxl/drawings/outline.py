@@ -1,5 +1,6 @@
 """One design's teeth in mesh, new and worn."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,10 +30,10 @@ class Outlines:
     warnings: list[str]
 
 
-def drawable(design: Designs) -> tuple[Geometry, list[str]]:
+def drawable(design: Designs, gears: Sequence[int] = (0, 1)) -> tuple[Geometry, list[str]]:
     """With its warnings. Gears that cannot mesh are drawn too, if each has teeth and a place."""
     r = Rating(design)
-    for needed in (mesh.SOLVED, *sizes.TOOTHED):
+    for needed in (mesh.SOLVED, *(sizes.TOOTHED[gear] for gear in gears)):
         r.require(needed)
     results = results_of(r, [OUTPUTS["contact_ratio"]])
     flaws = [ended(f"These gears will not run: {line}") for line in error_lines(results.notes())]

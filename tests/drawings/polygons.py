@@ -26,11 +26,12 @@ def inside(points, polygon):
 
 
 def distance(points, polygon):
-    """From each point to the part of the outline that lies near them all."""
-    near = abs(polygon - points.mean()) < abs(points - points.mean()).max() + 2
-    start, along = polygon[near, None], (np.roll(polygon, -1) - polygon)[near, None]
-    share = np.clip(((points - start) / along).real, 0, 1)
-    return np.abs(start + share * along - points).min(axis=0)
+    """From each point to the outline, of which only the sides near them all are tried."""
+    side = np.roll(polygon, -1) - polygon
+    near = abs(polygon - points.mean()) < abs(points - points.mean()).max() + abs(side) + 4
+    start, side = polygon[near, None], side[near, None]
+    share = np.clip(((points - start) / side).real, 0, 1)
+    return np.abs(start + share * side - points).min(axis=0)
 
 
 def thicknesses(points, radius, hole=False):
@@ -50,3 +51,18 @@ def span(points, count, pitch_radius):
     turned = points * abs(first) / first * np.exp(-1j * half)
     held = turned[(np.abs(np.angle(turned)) < half + gap / 2) & (abs(turned) > 0.97 * pitch_radius)]
     return np.ptp(held.imag)
+
+
+def along(polygon, each=4):
+    """Its corners, and more points on each side."""
+    sides = np.roll(polygon, -1) - polygon
+    return (polygon[:, None] + sides[:, None] * np.arange(each) / each).ravel()
+
+
+def crosses_itself(polygon, most=300):
+    """Within that many sides of its start, either way."""
+    rows = np.unique(np.arange(-most, most) % polygon.size)
+    start, end = polygon[rows], np.roll(polygon, -1)[rows]
+    heights = [((p - start[:, None]) / (end - start)[:, None]).imag for p in (start, end)]
+    straddles = (np.minimum(*heights) < -1e-9) & (np.maximum(*heights) > 1e-9)
+    return bool((straddles & straddles.T).any())

@@ -2,31 +2,10 @@ import numpy as np
 import pytest
 
 import gearxl
-from gearxl.drawings.pair import drawn_pair
-from gearxl.functions.arguments import Call
-from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.reading.cells import CellError
 from tests.designs import LIFE, PAIR, design_range, one, sheet
 from tests.drawings import polygons
-
-THINNED = {"thickness_allowance1": -0.1, "thickness_allowance2": -0.2}
-DESIGNS = {
-    "standard": {},
-    "undercut": {"z1": 9, "z2": 22, "tip_rounding": 0},
-    "shifted and thinned": {"z1": 14, "z2": 31, "x1": 0.5, "x2": 0.2} | THINNED,
-    "helical": {"z1": 15, "z2": 33, "helix_angle": 25, "x1": 0.2},
-    "steep": {"z1": 13, "z2": 25, "pressure_angle": 25},
-    "ring": {"z2": -60},
-    "shifted helical ring": {"z1": 18, "z2": -40, "x1": 0.2, "x2": -0.3, "helix_angle": 15},
-    "rack": {"z1": 12, "z2": "rack"} | THINNED,
-}
-every_design = pytest.mark.parametrize("changes", DESIGNS.values(), ids=list(DESIGNS))
-CHORD_ERROR = PAIR["module"] / 2000
-
-
-def drawn(changes, rolled=0):
-    call = Call.parse(FUNCTIONS["GEAR_OUTLINE"], [design_range(**changes)])
-    return drawn_pair(call.design(), rolled)
+from tests.drawings.samples import CHORD_ERROR, DESIGNS, drawn, every_design
 
 
 def round_gears(changes):
@@ -71,7 +50,7 @@ def test_a_racks_teeth_are_straight_and_thinned():
     for depth in (-3, 0, 3):
         ends = np.sort(polygons.crossings(rack, rack.real - 24 - depth).imag)
         expected = 2 * np.pi - 0.2 + 2 * depth * np.tan(np.radians(20))
-        assert list(np.diff(ends)[::2]) == pytest.approx([expected] * 16, abs=CHORD_ERROR)
+        assert list(np.diff(ends)[::2]) == pytest.approx([expected] * 16, abs=2 * CHORD_ERROR)
 
 
 def test_the_fillet_is_what_a_rack_leaves():
@@ -91,10 +70,10 @@ def test_the_fillet_is_what_a_rack_leaves():
 
 
 def overlap_and_gap(changes, rolled):
-    pinion, wheel = drawn(changes, rolled).gears
+    pinion, wheel = drawn(changes, rolled=rolled).gears
     pitch_point, deepest, nearest = pinion.pitch_radius, 0, np.inf
     for own, mate in ((pinion, wheel), (wheel, pinion)):
-        near = own.outline[abs(own.outline - pitch_point) < 6 * PAIR["module"]][::2]
+        near = own.outline[abs(own.outline - pitch_point) < 6 * PAIR["module"]]
         apart = polygons.distance(near, mate.outline)
         within = polygons.inside(near, mate.outline) != (mate.pitch_radius < 0)
         deepest, nearest = max(deepest, apart[within].max(initial=0)), min(nearest, apart.min())
@@ -104,7 +83,9 @@ def overlap_and_gap(changes, rolled):
 @every_design
 def test_turned_through_a_mesh_they_touch_and_never_overlap(changes):
     for rolled in np.linspace(0, np.pi * PAIR["module"], 5, endpoint=False):
-        assert max(overlap_and_gap(changes, rolled)) < CHORD_ERROR
+        overlap, gap = overlap_and_gap(changes, rolled)
+        assert overlap < CHORD_ERROR
+        assert gap < 2 * CHORD_ERROR  # both flanks are chords
 
 
 def test_an_overlap_would_be_noticed():

@@ -22,8 +22,13 @@ def cold_backlash(g: Geometry) -> Floats:
     )
 
 
-def backlash_gain(g: Geometry, gears: Floats, housing: Floats) -> Floats:
-    """Δj = 2 tan α_w (a e_housing - r_w1 e1 - r_w2 e2), for the linear strains e."""
+def growth(g: Geometry, gears: Floats, housing: Floats) -> Floats:
+    """G = a e_housing - r_w1 e1 - r_w2 e2: by how much the linear strains e open the centres."""
     radius = g.base_radius * np.hypot(1, g.tan_working)
     radius[1] = np.where(g.layout.rack, RACK_HEIGHT * g.layout.module, radius[1])
-    return 2 * g.tan_working * (radius * (housing - gears)).sum(axis=0)
+    return (radius * (housing - gears)).sum(axis=0)
+
+
+def backlash_gain(g: Geometry, opening: Floats) -> Floats:
+    """Δj = 2 tan α_w G, for a small G."""
+    return 2 * g.tan_working * opening

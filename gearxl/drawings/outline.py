@@ -14,6 +14,7 @@ from gearxl.rating.engine.evaluation import results_of
 from gearxl.rating.engine.wording import ended, error_lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import mesh, sizes
+from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.reading.cells import CellError, GearError
 from gearxl.studies.profile import mesh_profile
 
@@ -33,6 +34,7 @@ class Outlines:
 def drawable(design: Designs, gears: Sequence[int] = (0, 1)) -> tuple[Geometry, list[str]]:
     """With its warnings. Gears that cannot mesh are drawn too, if each has teeth and a place."""
     r = Rating(design)
+    kinds.refuse_angled(r, "an outline")
     for needed in (mesh.SOLVED, *(sizes.TOOTHED[gear] for gear in gears)):
         r.require(needed)
     results = results_of(r, [OUTPUTS["contact_ratio"]])

@@ -14,6 +14,7 @@ from gearxl.rating.engine.wording import error_lines
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.service import slides
+from gearxl.rating.topics import spread
 from gearxl.rating.topics.metal import agma, iso, worm
 from gearxl.rating.topics.metal.common import by_agma
 from gearxl.rating.topics.root import metals_limit
@@ -71,6 +72,10 @@ def _idle(r: Rating) -> set[str]:
     if not d.pair("thickness_allowance").any() and np.isnan(d["center_distance"][0]):
         # Nobody cuts teeth without any backlash: it is just not given.
         idle |= {"backlash", "running_backlash", "angular_backlash"}
+    if not d.given("center_distance")[0]:
+        idle |= {"fitting_shift"}
+    if not (spread.stated(r)[0] or any(d.given(f"{end}_temperature")[0] for end in ("min", "max"))):
+        idle |= {name for name in OUTPUTS if name.startswith(("tight_", "loose_"))}
     return idle
 
 

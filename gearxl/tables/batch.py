@@ -68,7 +68,7 @@ class Batch:
             heading.field.name: input_column(chunk[index], heading, table.mark)
             for index, heading in table.headings.items()
         }
-        designs = Designs.read(inputs, len(chunk[0]), self.library)
+        designs = Designs.read(inputs, len(chunk[0]), self.library, of_a_file=True)
         values, status, messages = workers.rate(designs, self._names, advance)
         derived = {name: values[by].tolist() for name, by in FILLED_BY.items() if by in values}
         columns = []

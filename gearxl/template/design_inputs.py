@@ -24,6 +24,8 @@ _SECTIONS = {
     "tip_rounding tip_shortening cutter_teeth cutter_shift",
     "Backlash and inspection": "thickness_allowance1 thickness_allowance2 housing_material "
     "pin_diameter1 pin_diameter2 span_teeth1 span_teeth2",
+    "Tolerances": "center_tolerance thickness_tolerance1 thickness_tolerance2 tip_tolerance1 "
+    "tip_tolerance2 runout1 runout2 bearing_play min_temperature max_temperature",
     "Mould": "shrinkage1 shrinkage2 axial_shrinkage1 axial_shrinkage2",
     "For the method loaded": "tip_relief1 tip_relief2 tip_relief_length crowning misalignment",
 }

@@ -200,6 +200,9 @@ OTHER_VALUES = {
     "application_factor": 1.5, "accuracy_class": 6, "roughness": 3, "viscosity": 200,
     "rating_standard": "AGMA", "agma_quality": 9, "reliability": 0.9, "gearing": "bevel",
     "shaft_angle": 80, "worm_diameter": 30, "axial_module": 4, "output_torque": 10,
+    "center_tolerance": 0.1, "thickness_tolerance1": 0.1, "thickness_tolerance2": 0.1,
+    "tip_tolerance1": 0.1, "tip_tolerance2": 0.1, "runout1": 0.1, "runout2": 0.1,
+    "bearing_play": 0.1, "min_temperature": -20, "max_temperature": 60,
     "shrinkage1": 0.02, "shrinkage2": 0.02, "axial_shrinkage1": 0.01, "axial_shrinkage2": 0.01,
 }  # fmt: skip
 NEEDS = {

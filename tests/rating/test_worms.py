@@ -271,7 +271,7 @@ def test_a_shaft_angle_without_gearing():
         'set gearing to "bevel"'
         in sheet("GEAR_RESULT", labelled(PAIR), "life", "shaft_angle", 90).message
     )
-    in_a_table = gearxl.evaluate(PAIR | {"shaft_angle": [90]}, "life").iloc[0]
+    in_a_table = gearxl.evaluate(pd.DataFrame(PAIR | {"shaft_angle": [90]}), "life").iloc[0]
     assert (in_a_table.status, 'set gearing to "bevel"' in in_a_table.message) == ("warning", True)
 
 

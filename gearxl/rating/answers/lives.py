@@ -33,6 +33,8 @@ _ENDINGS = {
     "temperature": "heat cuts the life short at once: the teeth pass their temperature limit",
     "static": "strength cuts the life short at once: the static check fails",
     "backlash": "the mesh jams, which cuts the life short at once",
+    "clearance": "the tips may run into the mate's root, which cuts the life short at once",
+    "engagement": "the teeth may lose contact, which cuts the life short",
     "resonance": "resonance cuts the life short",
     "lubricant": "the lubricant is past its limit, which cuts the life short",
 }

@@ -120,6 +120,7 @@ def _reservations(r: Rating) -> Findings:
     brief = ~service.running(r) & np.isnan(r.designs["hours"]) & either(service.polymer(r))
     template = "the load is taken as brief; give hours for creep to be judged"
     yield from where(passed & brief, WARNING, template)
+    yield from backlash.needs(r)
     yield from kinds.found(Gearing.reservations, r)
     if np.count_nonzero(service.slides(r)):
         yield from losses.no_promise_of_locking(r, losses.back_efficiency(r) <= 0)

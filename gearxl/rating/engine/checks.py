@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from gearxl.core import meter
-from gearxl.core.arrays import Floats, Mask
+from gearxl.core.arrays import Floats, Mask, either
 from gearxl.materials.columns import PROPERTIES
 from gearxl.rating.engine.findings import Amounts, Finding, where
-from gearxl.rating.engine.notes import PAIR, Names
+from gearxl.rating.engine.notes import PAIR, WARNING, Amount, Names
 from gearxl.rating.engine.wording import clause
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import ALTERNATIVES, INPUTS
@@ -206,6 +206,18 @@ def lacking(r: Rating, name: str, among: Mask | bool = True) -> Findings:
         )
         template += ", or there name the material that it resembles as its base" * (name == "kind")
         yield from for_materials(r, missing, NA, template)
+
+
+def outside(
+    values: Floats, span: tuple[float, float], what: str, unit: str = "", level: str = WARNING
+) -> Findings:
+    """`what` ends with the name of the quantity."""
+    low, high = (Amount(end, unit) for end in span)
+    rows = (values < span[0] - 1e-9) | (values > span[1] + 1e-9)
+    rows = either(rows) if rows.ndim > 1 else rows
+    return where(
+        rows, level, f"{what} of {{low}} to {{high}}, and this pair is outside", low=low, high=high
+    )
 
 
 def errors_among(r: Rating, needed: Check, among: Mask) -> Findings:

@@ -160,7 +160,9 @@ class Designs:
         self._materials: Ints | None = None
 
     @classmethod
-    def read(cls, columns: Mapping[str, Column], count: int, library: Library) -> "Designs":
+    def read(
+        cls, columns: Mapping[str, Column], count: int, library: Library, of_a_file: bool = False
+    ) -> "Designs":
         foreign = [name for name, column in columns.items() if column.is_foreign(INPUTS[name])]
         columns = {name: column for name, column in columns.items() if name not in foreign}
         named = (columns[gear].cells for gear in GEARS if gear in columns)
@@ -170,7 +172,7 @@ class Designs:
         }
         readings |= {_FOREIGN + name: Reading(np.ones(1)) for name in foreign}
         for name, column in columns.items():
-            if column.in_table and INPUTS[name].unclaimed:
+            if (column.in_table or of_a_file) and INPUTS[name].unclaimed:
                 readings[_IN_TABLE + name] = Reading(np.ones(1))
             if INPUTS[name].numeric and (typed := _with_a_unit(column)) is not None:
                 readings[_UNIT_OF + name] = typed

@@ -138,7 +138,8 @@ INPUTS = Vocabulary([
     Field("application_factor", "Application factor", "", 1, 20, default=1, unclaimed=True,
           hints="ko overload_factor", help="K_A, for shocks. It multiplies dynamic_factor."),
     Field("accuracy_class", "Accuracy class", "", 1, 11, whole=True, unclaimed=True,
-          blank="8 for a metal pair", hints="quality grade iso_class", help="Of ISO 1328-1."),
+          blank="8 for a metal pair", hints="quality grade iso_class",
+          help="Of ISO 1328-1. It gives the flanks' tolerances, and a metal pair's load factors."),
     Field("roughness", "Roughness of the flanks", "µm", 0.01, 200, default=6, unclaimed=True,
           help="Rz, for a metal pair."),
     Field("viscosity", "Viscosity", "mm²/s", 1, 10_000, default=100, unclaimed=True,
@@ -170,12 +171,34 @@ INPUTS = Vocabulary([
           blank="in place of module", hints="mx", notation=notation.module),
     Field("output_torque", "Torque at gear 2", "N·m", positive=True, unclaimed=True,
           blank="in place of torque", hints="t2 torque2 load_torque", help="After the losses."),
+    Field("center_tolerance", "Tolerance of the centres, ±", "mm", high=100, default=0,
+          unclaimed=True, aliases="centre_tolerance"),
+    *(Field(f"thickness_tolerance{gear}", f"Thickness tolerance of gear {gear}", "mm", high=100,
+            default=0, unclaimed=True,
+            help="By which a tooth may be thinner than its allowance says.")
+      for gear in (1, 2)),
+    *(Field(f"tip_tolerance{gear}", f"Tip tolerance of gear {gear}", "mm", high=100, default=0,
+            unclaimed=True, help="By which its tip diameter may be smaller, or a ring's larger.")
+      for gear in (1, 2)),
+    *(Field(f"runout{gear}", f"Runout of gear {gear}", "mm", high=100, unclaimed=True,
+            blank="by a given class, or 0", help="The total composite tolerance.")
+      for gear in (1, 2)),
+    Field("bearing_play", "Bearing play", "mm", high=100, default=0, unclaimed=True,
+          help="Radial, of both shafts together."),
+    Field("min_temperature", "Lowest ambient temperature", "°C", -100, 250, unclaimed=True,
+          blank="20, or a colder ambient", help="For the tight and the loose mesh only."),
+    Field("max_temperature", "Highest ambient temperature", "°C", -100, 250, unclaimed=True,
+          blank="20, or a warmer ambient", help="Likewise. Strength is rated at the ambient."),
     Field("message_units", "Units of messages", choices=("metric", "inch"), default="metric",
           unclaimed=True, synonyms=(("inches", "inch"), ("imperial", "inch"), ("mm", "metric")),
           help="Of the figures in the verdict, warnings and errors. Results keep their units."),
 ], "input")
 # fmt: on
 
+TOLERANCES = (
+    "center_tolerance", "thickness_tolerance1", "thickness_tolerance2", "tip_tolerance1",
+    "tip_tolerance2", "runout1", "runout2", "bearing_play",
+)  # fmt: skip
 FLANK_CHANGES = ("tip_relief1", "tip_relief2", "crowning", "misalignment")
 
 # Two ways to give one quantity.

@@ -31,11 +31,14 @@ def geometry(r: Rating) -> Geometry:
     return mesh_geometry(kinds.offered(Gearing.layout, r))
 
 
+def given_rounding(r: Rating) -> Floats:
+    """The default is the papers', and no standard's."""
+    return np.nan_to_num(r.designs.as_typed("tip_rounding"))
+
+
 @quantity
 def sharp_geometry(r: Rating) -> Geometry:
-    """With only a tip_rounding that is given: the default is the papers', and no standard's."""
-    rounding = np.nan_to_num(r.designs.as_typed("tip_rounding"))
-    g = geometry(r)
+    g, rounding = geometry(r), given_rounding(r)
     return (
         g
         if (rounding == g.layout.tip_rounding).all()

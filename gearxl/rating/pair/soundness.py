@@ -15,6 +15,7 @@ from gearxl.core.geometry import (
     tight_shift_sum,
     tip_thickness,
 )
+from gearxl.core.worst_mesh import tip_clearances
 from gearxl.rating.engine.checks import Findings
 from gearxl.rating.engine.findings import mm, rounded_down, rounded_up, where
 from gearxl.rating.engine.notes import REMARK, THREAT, WARNING
@@ -42,8 +43,7 @@ class Slack:
         reached = np.fmin(g.form_curvature / m, g.spare_shift / g.sin_transverse)
         return cls(
             tip_thickness=tip_thickness(g) / m,
-            clearance=(g.center_distance - g.tip_radius - g.root_circle_radius[::-1]) / m
-            + ROUNDING,
+            clearance=tip_clearances(g) / m + ROUNDING,
             undercut=g.spare_shift,
             fillet=np.where(reached == np.inf, 1, g.tip_reach / m - reached),
         )

@@ -40,6 +40,8 @@ _IDLE: list[tuple[tuple[str, ...], Callable[[Rating], Mask], str]] = [
         lambda r: both(~np.isnan(r.designs.pair("tip_diameter"))),
         "both tip diameters are given",
     ),
+    (("axial_shrinkage1",), lambda r: np.isnan(r.designs["shrinkage1"]), "{shrinkage1} is blank"),
+    (("axial_shrinkage2",), lambda r: np.isnan(r.designs["shrinkage2"]), "{shrinkage2} is blank"),
     (
         ("running_share",),
         lambda r: service.metal_pair(r) & ~service.slides(r),

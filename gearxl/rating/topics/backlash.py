@@ -1,33 +1,22 @@
-"""Backlash, cold and running. Plastic gears grow with heat and moisture, and may jam."""
+"""Backlash: as drawn, as running, and in the tight and the loose mesh."""
 
 import numpy as np
 
-from gearxl.core.arrays import Floats, Ints, Mask, either
+from gearxl.core.arrays import Floats, Mask, either
 from gearxl.core.backlash import backlash_gain, cold_backlash, per_thinning
 from gearxl.core.geometry import ROUNDING
-from gearxl.rating.engine.checks import (
-    Findings,
-    Rating,
-    check,
-    errors_among,
-    for_materials,
-    lacking,
-    quantity,
-)
-from gearxl.rating.engine.findings import mm, rounded_up, where
-from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING
-from gearxl.rating.engine.topic import Criterion, Outlook, Output, Topic
+from gearxl.rating.engine.checks import Findings, Rating, check, quantity
+from gearxl.rating.engine.findings import mm, of_kind, rounded_up, where
+from gearxl.rating.engine.notes import THREAT, WARNING, Kind
+from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import mesh, service
-from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS
-from gearxl.rating.topics import heat
+from gearxl.rating.topics import spread
 from gearxl.rating.topics.heat import HEAT
-from gearxl.reading.cells import NA
-
-_MEASURED_AT = 20.0  # °C, and dry
+from gearxl.rating.topics.spread import GROWTH
 
 
 @quantity
@@ -40,136 +29,125 @@ def _as_an_angle(r: Rating) -> Floats:
     return np.degrees(cold(r) / (np.abs(g.base_radius[1]) * np.hypot(1, g.tan_working)))
 
 
-@quantity
-def _housing(r: Rating) -> Ints:
-    given = r.designs["housing_material"].astype(np.intp)
-    return np.where(given < 0, r.designs.library.number("steel"), given)
-
-
-def _strain(r: Rating, materials: Ints, temperature: Floats) -> Floats:
-    values = r.designs.library.values
-    swelling = np.nan_to_num(values["swelling"][materials])
-    return values["expansion"][materials] * (temperature - _MEASURED_AT) + swelling
-
-
-def _grown(r: Rating, temperature: Floats, ring_held: bool = False) -> Floats:
-    g, ambient = mesh.geometry(r), r.designs["ambient_temperature"]
-    gears, housing = _strain(r, r.designs.materials, temperature), _strain(r, _housing(r), ambient)
-    if ring_held:
-        gears[1] = housing
-    return cold(r) + backlash_gain(g, gears, housing)
+def _grown(r: Rating, warm: bool, ring_held: bool = False) -> Floats:
+    opening = spread.growth(r, r.designs["ambient_temperature"], warm, ring_held=ring_held)
+    return cold(r) + backlash_gain(mesh.geometry(r), opening)
 
 
 @quantity
 def running(r: Rating) -> Floats:
-    return _grown(r, heat.body_temperature(r))
+    return _grown(r, warm=True)
 
 
 @quantity
-def _least(r: Rating) -> Floats:
+def least_as_drawn(r: Rating) -> Floats:
     """A ring opens its mesh as it warms, so it is tightest at the start."""
-    return np.minimum(running(r), _grown(r, r.designs["ambient_temperature"]))
+    return np.minimum(running(r), _grown(r, warm=False))
 
 
-def _thinning(r: Rating) -> Floats:
+@quantity
+def _tight(r: Rating) -> Floats:
+    """Centres that close inside the base circles leave no working angle, and go by its tangent."""
+    exact = cold_backlash(spread.tight(r))
+    roughly = cold(r) - backlash_gain(mesh.geometry(r), spread.spread(r).closing)
+    return np.where(np.isnan(exact), roughly, exact)
+
+
+@quantity
+def least(r: Rating) -> Floats:
+    return np.minimum(_tight(r), least_as_drawn(r))
+
+
+@quantity
+def needed(r: Rating) -> Floats:
+    """The cold backlash that leaves the tight mesh none."""
+    taken = -least(r) * _gain_as_drawn(r)
+    return np.maximum(cold(r) + np.where(taken > 0, taken, -least(r)), 0)
+
+
+def _gain_as_drawn(r: Rating) -> Floats:
+    """Thinning gives a tight mesh, with its smaller circles, a little less."""
+    return np.fmax(per_thinning(mesh.geometry(r)) / per_thinning(spread.tight(r)), 1)
+
+
+def thinning(r: Rating) -> Floats:
     """Thinner teeth of an undercut gear run a little warmer, hence the hundredth."""
-    return rounded_up(-1.01 * np.fmin(_least(r), cold(r)) / per_thinning(mesh.geometry(r)), 3)
+    short = np.fmax(needed(r), 0) - cold(r)
+    return rounded_up(1.01 * short / per_thinning(mesh.geometry(r)), 3)
 
 
 @quantity
-def _thinned(r: Rating) -> Mask:
-    return either(r.designs.pair("thickness_allowance") != 0)
-
-
-@quantity
-def _centres_off(r: Rating) -> Floats:
-    """1 where a given centre distance opens the mesh, -1 where it closes it, and otherwise 0."""
+def _overlapping(r: Rating) -> Mask:
+    """Such teeth cannot be assembled, whatever was given."""
     if "center_distance" not in r.designs:
-        return np.zeros(r.designs.count)
-    rounding = ROUNDING * gearing.module(r) * per_thinning(mesh.geometry(r))
-    return np.where(np.abs(cold(r)) > rounding, np.sign(cold(r)), 0)
+        return np.zeros(r.designs.count, dtype=bool)
+    rounding = ROUNDING * mesh.module(r) * per_thinning(mesh.geometry(r))
+    return (cold(r) < -rounding) & ~kinds.lacks(r, "tight_backlash")
 
 
-def _judged(r: Rating) -> Mask:
-    """Teeth that overlap even cold cannot be assembled, whatever was given."""
-    return ((_thinned(r) | (_centres_off(r) < 0)) & ~kinds.lacks(r, "running_backlash"))[None]
+def judged(r: Rating) -> Mask:
+    return (spread.stated(r) | _overlapping(r))[None]
 
 
-@quantity
-def _no_swelling(r: Rating) -> Mask:
-    return service.polymer(r) & np.isnan(r.designs.material("swelling"))
-
-
-@check(MESH, KINDS)
-def _GROWTH(r: Rating) -> Findings:
-    library = r.designs.library
-    yield from lacking(r, "expansion")
-    yield from where(
-        np.isnan(library.values["expansion"][_housing(r)]),
-        NA,
-        "the housing's {material} has no expansion; give it one in a material table",
-        material=Labels(_housing(r), library.names),
-    )
-    yield from errors_among(r, HEAT, either(service.polymer(r)) & service.running(r))
-    yield from for_materials(r, _no_swelling(r), ESTIMATE, "swelling")
+@check(GROWTH)
+def GROWN(r: Rating) -> Findings:
     if np.count_nonzero(holdable := kinds.among(r, lambda kind: kind.housing_may_hold_gear2)):
-        held = _grown(r, heat.body_temperature(r), ring_held=True)
+        held = _grown(r, warm=True, ring_held=True)
         yield from where(
-            holdable & _thinned(r) & (held < 0) & (_least(r) >= 0),
+            holdable & spread.stated(r) & (held < 0) & (least_as_drawn(r) >= 0),
             WARNING,
             "the backlash counts on a ring that grows freely; held by the housing, the mesh jams",
         )
 
 
-@check(_GROWTH)
+@check(GROWN)
 def _RUNNING(r: Rating) -> Findings:
-    yield from where(
-        running(r) < 0,
-        THREAT,
+    template = (
         "the mesh jams when running; thin the teeth by {thinning} more in all, with a negative "
-        "{thickness_allowance1} or {thickness_allowance2}",
-        thinning=mm(_thinning(r), 1),
+        "{thickness_allowance1} or {thickness_allowance2}"
     )
+    kind = Kind(THREAT, template, told_by="verdict")
+    return of_kind(running(r) < 0, kind, thinning=mm(thinning(r), 1))
 
 
 @check(MESH, KINDS)
 def UNJUDGED(r: Rating) -> Findings:
-    """Stock gears have an allowance of their own, so open centres alone cannot fail them."""
-    opened = (_centres_off(r) > 0) & ~_thinned(r) & ~kinds.lacks(r, "running_backlash")
-    if np.count_nonzero(opened):
+    """Stock gears have an allowance of their own, so a centre distance alone cannot fail them."""
+    rows = r.designs.given("center_distance") & ~judged(r)[0] & ~kinds.lacks(r, "tight_backlash")
+    if np.count_nonzero(rows):
+        rounding = ROUNDING * mesh.module(r)
         yield from where(
-            opened & (_least(r) < 0),
+            rows & (least(r) < -rounding) & (either(service.polymer(r)) | (cold(r) > rounding)),
             THREAT,
-            "the mesh jams when warm and moist, unless its teeth are {thinning} thin in all; give "
-            "{thickness_allowance1} and {thickness_allowance2} for the verdict to judge that",
-            thinning=mm(_thinning(r), 1),
+            "at this centre distance the mesh jams when warm and moist, unless its teeth are "
+            "{thinning} thin in all; give {thickness_allowance1} and {thickness_allowance2} for "
+            "the verdict to judge that",
+            thinning=mm(thinning(r), 1),
         )
 
 
-def _margins(r: Rating) -> Floats:
-    """The cold backlash, over what growth takes of it."""
-    taken = np.maximum(cold(r) - _least(r), 0)
-    return np.where(cold(r) < 0, 0, np.where(taken == 0, np.inf, cold(r) / taken))[None]
-
-
-def _lives(r: Rating) -> Floats:
-    return np.where(_margins(r) < 1, 0, np.inf)
-
-
-def _estimates(r: Rating) -> Findings:
-    d = r.designs
-    yield from for_materials(r, d.estimated("expansion"), ESTIMATE, "thermal expansion")
-    yield from for_materials(r, d.estimated("swelling") | _no_swelling(r), ESTIMATE, "swelling")
-
-
-def _why(r: Rating, failing: Mask) -> Findings:
-    return where(
-        failing,
-        THREAT,
-        "the mesh jams, with a backlash of {backlash}; thin the teeth by {thinning} more in all",
-        backlash=mm(np.fmin(_least(r), cold(r))),
-        thinning=mm(_thinning(r), 1),
-    )
+def needs(r: Rating) -> Findings:
+    """What a polymer pair's verdict always says."""
+    rows = either(service.polymer(r)) & ~kinds.lacks(r, "needed_backlash")
+    if np.count_nonzero(rows):
+        unknown = rows & r.failed(GROWTH)
+        template = (
+            "{place}cut the teeth with at least {needed} of backlash, for heat and moisture{more}"
+        )
+        yield from where(
+            rows & ~unknown & (needed(r) > 0),
+            WARNING,
+            template,
+            needed=mm(needed(r), 1),
+            more=Labels(spread.stated(r).view(np.int8), ("", " and the tolerances")),
+        )
+        template = "{place}heat and moisture take none of the backlash"
+        yield from where(rows & ~unknown & ~(needed(r) > 0), WARNING, template)
+        if np.count_nonzero(unknown := unknown & ~r.failed(HEAT) & ~judged(r)[0]):
+            why = Labels.of(r.first_errors(GROWTH).tolist())
+            yield from where(
+                unknown, WARNING, "the backlash that it needs is unknown: {why}", why=why
+            )
 
 
 # fmt: off
@@ -177,8 +155,9 @@ TOPIC = Topic("Backlash", [
     Output("backlash", "Backlash, cold and dry", "mm", MESH, cold),
     Output("running_backlash", "Backlash, warm and moist", "mm", _RUNNING, running),
     Output("angular_backlash", "Backlash as a turn of gear 2", "°", MESH, _as_an_angle),
-], [
-    Criterion("backlash", (_GROWTH,), _judged, _margins, _estimates, _lives, _why,
-              lambda r: Outlook.around(_lives(r), 1, 1), when_standing=True),
+    Output("needed_backlash", "Backlash that the pair needs", "mm", GROWTH, needed),
+    Output("tight_backlash", "Backlash of the tight mesh", "mm", GROWTH, _tight),
+    Output("loose_backlash", "Backlash of the loose mesh", "mm", GROWTH,
+           lambda r: cold_backlash(spread.loose(r))),
 ])
 # fmt: on

@@ -13,9 +13,7 @@ from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import REMARK
 from gearxl.rating.engine.topic import Topic, of_gears
 from gearxl.rating.pair.mesh import geometry
-from gearxl.rating.pair.service import READABLE
 from gearxl.rating.pair.sizes import TOOTHED
-from gearxl.rating.pair.unused import ignored
 from gearxl.reading.cells import VALUE
 
 
@@ -43,20 +41,16 @@ def _shrinking(gear: int, r: Rating) -> Findings:
 
 
 def _axial(gear: int, r: Rating) -> Findings:
-    d, radial, axial = r.designs, f"shrinkage{gear + 1}", f"axial_shrinkage{gear + 1}"
-    given, alone = ~np.isnan(d[axial]), np.isnan(d[radial])
-    yield from ignored(given & alone, axial, f"{{{radial}}} is blank")
-    yield from where(
-        given & ~alone & (geometry(r).tan_helix == 0),
+    return where(
+        r.designs.given(f"axial_shrinkage{gear + 1}") & (geometry(r).tan_helix == 0),
         REMARK,
         "{axial_shrinkage#} does not change a spur gear's teeth, only the width of its cavity",
         gear,
     )
 
 
-# A design that fails a check gets none of its warnings, so that of the axial one is consulted.
 MOULDED = tuple(
-    Check(partial(_shrinking, gear), (toothed,), (Check(partial(_axial, gear), (READABLE,)),))
+    Check(partial(_axial, gear), (Check(partial(_shrinking, gear), (toothed,)),))
     for gear, toothed in enumerate(TOOTHED)
 )
 

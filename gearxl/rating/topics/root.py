@@ -180,13 +180,13 @@ def _worn(r: Rating) -> Floats | float:
 def _margins(r: Rating) -> Floats:
     """No fatigue allowable exceeds the static one."""
     static = strength.root_torques(r) / loading.design_torque(r)
-    margins = root_safety(r) / (root(r).required * _worn(r))
+    margins = root_safety(r) / (root(r).required * _worn(r) * strength.loosening(r))
     return np.where(static < margins, static, margins)
 
 
 def _lives(r: Rating) -> Floats:
     def lives(factor: Floats | float) -> Floats:
-        return hours_of(r, root(r).cycles(factor * root(r).required))
+        return hours_of(r, root(r).cycles(factor * root(r).required * strength.loosening(r)))
 
     return _until_it_breaks(r, lives, wear.lives, wear_laws.USUAL_LIMIT)
 
@@ -253,10 +253,12 @@ def _has_data(gear: int, r: Rating) -> Findings:
 
 
 def _why(r: Rating, failing: Mask) -> Findings:
-    yield from _PLACE.why(failing, root(r).stress * _worn(r), _margins(r))
+    yield from _PLACE.why(failing, root(r).stress * _worn(r) * strength.loosening(r), _margins(r))
     thinned = np.broadcast_to(_worn(r), (2, failing.size)).max(axis=0) > 1.01
     template = "that is the stress of the worn tooth, as the wear_limit lets it wear far"
     yield from where(failing & thinned, THREAT, template)
+    loosened = np.broadcast_to(strength.loosening(r), (2, failing.size)).max(axis=0) > 1.01
+    yield from where(failing & loosened, THREAT, "that is the stress in the loose mesh")
 
 
 _PLACE = Place("root", root)

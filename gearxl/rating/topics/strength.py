@@ -7,6 +7,7 @@ import numpy as np
 from gearxl.core import estimates, nominal, vdi2736
 from gearxl.core.arrays import Floats, Mask, either, given_or, least_of
 from gearxl.core.estimates import ROOM, softened
+from gearxl.core.geometry import Geometry
 from gearxl.core.iso6336 import flank
 from gearxl.core.iso6336.load_factors import MOST_WIDTH_RATIO
 from gearxl.materials.library import Library
@@ -34,7 +35,7 @@ from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.loading import TORQUE
 from gearxl.rating.pair.mesh import MESH
 from gearxl.rating.pair.service import KINDS, MATERIALS
-from gearxl.rating.topics import contact, deflection, endurance, heat
+from gearxl.rating.topics import contact, deflection, endurance, heat, spread
 from gearxl.rating.topics.contact import STRESS
 from gearxl.rating.topics.heat import HEAT
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -55,6 +56,27 @@ def form_factors(r: Rating) -> Floats:
 def stress_per_torque(r: Rating) -> Floats:
     g, sliding = loaded.bearing_geometry(r), friction.loss_friction(r)
     return kinds.offered(Gearing.root_stress, r, g, form_factors(r), sliding) * service.leverage(r)
+
+
+def _spur_stress(r: Rating, g: Geometry) -> Floats:
+    return vdi2736.root_stress_per_torque(g, *kinds.offered(Gearing.form_factors, r, g))
+
+
+@quantity
+def loose_stress_per_torque(r: Rating) -> Floats:
+    return _spur_stress(r, spread.loose(r))
+
+
+@quantity
+def loosening(r: Rating) -> Floats | float:
+    """The loose mesh's root stress over that of the mesh that is rated, and at least 1."""
+    if not np.count_nonzero(spread.stated(r)):
+        return 1.0
+    rated = _spur_stress(r, mesh.geometry(r))
+    if np.count_nonzero(service.metal_pair(r)):
+        rated = np.where(service.metal_pair(r), _spur_stress(r, mesh.sharp_geometry(r)), rated)
+    ratio = loose_stress_per_torque(r) / rated
+    return np.where(spread.stated(r) & (ratio > 1 + 1e-9), ratio, 1)
 
 
 @quantity
@@ -142,7 +164,7 @@ def _allowed_stress(r: Rating) -> Floats:
 @quantity
 def root_torques(r: Rating) -> Floats:
     """The torque at gear 1 that leaves each root its static safety."""
-    return _allowed_stress(r) / stress_per_torque(r)
+    return _allowed_stress(r) / (stress_per_torque(r) * loosening(r))
 
 
 def _dents_at(r: Rating) -> Floats:
@@ -267,7 +289,7 @@ def estimated_strengths(r: Rating) -> Findings:
 
 def _why(r: Rating, failing: Mask) -> Findings:
     weaker, roots = least_of(static_margins(r)), root_torques(r) / loading.peak_torque(r)
-    stress = stress_per_torque(r) * loading.peak_torque(r)
+    stress = stress_per_torque(r) * loosening(r) * loading.peak_torque(r)
     allowed, dented = _allowed_stress(r), _by_flank(r)
     for gear in (0, 1):
         if np.count_nonzero(rows := failing & (weaker == gear) & dented[gear]):

@@ -32,6 +32,7 @@ MESH_NAMES = (
     Names(("sun", "planet"), "this stage", (), f"between {MESHES[0]}"),
     Names(("planet", "ring"), "this stage", tuple(_OF_THE_RING.items()), f"between {MESHES[1]}"),
 )
+_SHARED_WITH_THE_RING = ("thickness_tolerance", "tip_tolerance", "runout")  # of the planet
 _LEAST_GAP = 0.5  # modules between neighbouring planets, below which it warns
 _LARGEST_DERIVED_SHIFT = 1.0
 _OF_PAIR_ONLY = ("span_teeth1", "span_teeth2", "pin_diameter1", "pin_diameter2", "stroke")
@@ -186,7 +187,7 @@ def _ring_pair(
         thickness_allowance2=plan.ring_allowance,
         tip_relief1=design["tip_relief2"],
         tip_relief2=None,
-    )
+    ).varied(None, **{f"{stem}1": design[f"{stem}2"] for stem in _SHARED_WITH_THE_RING})
     tight = (tight_shift_sum(mesh.geometry(Rating(pair))) - design["x2"]).item()
     # A centre distance given for its backlash must not be taken up by the ring's shift.
     nominal = Rating(

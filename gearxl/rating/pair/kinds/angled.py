@@ -7,6 +7,7 @@ from gearxl.core.arrays import Mask, both
 from gearxl.core.geometry import RACK
 from gearxl.rating.engine.checks import Findings, Rating
 from gearxl.rating.engine.findings import where
+from gearxl.rating.inputs.fields import TOLERANCES
 from gearxl.rating.pair.kinds.gearing import Gearing, OwnOutput
 from gearxl.reading.cells import NA, NUM
 
@@ -19,9 +20,11 @@ flank_temperature root_temperature root_stress root_safety flank_safety service_
 fatigue_life expected_life expected_life_low expected_life_high expected_failure expected_torque
 allowable_torque allowable_peak_torque allowable_output_torque allowable_peak_output_torque
 housing_temperature backlash angular_backlash temperature static root flank creep lubricant"""
-UNUSED = """stroke cutter_teeth cutter_shift housing_material pin_diameter1 pin_diameter2
+_UNUSED = """min_temperature max_temperature
+stroke cutter_teeth cutter_shift housing_material pin_diameter1 pin_diameter2
 span_teeth1 span_teeth2 load_model abrasion_coefficient rating_standard reliability shrinkage1
 shrinkage2 axial_shrinkage1 axial_shrinkage2"""
+UNUSED = frozenset([*_UNUSED.split(), *TOLERANCES])
 
 
 @dataclass(frozen=True)

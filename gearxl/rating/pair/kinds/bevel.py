@@ -60,7 +60,7 @@ def _each(stem: str, label: str, unit: str, of: Callable[[Rating], Floats]) -> I
 
 class Bevel(Angled):
     name = "a bevel pair"
-    ignores = OF_A_WORM | {"center_distance", *UNUSED.split()}
+    ignores = OF_A_WORM | UNUSED | {"center_distance"}
     # fmt: off
     outputs = (
         *_each("cone_angle", "Pitch cone angle", "°", lambda r: _cones(r).angle / RADIANS),

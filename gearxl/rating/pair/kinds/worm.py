@@ -21,7 +21,7 @@ _OWN = "center_distance working_pressure_angle working_diameter base_diameter ti
 _LIVES = """life life_low life_gear wear wear1 wear2 mean_wear1 mean_wear2 wear_law1 wear_law2
 service_life failure_mode fatigue_life expected_life expected_life_low expected_life_high
 expected_failure expected_torque"""
-_UNUSED = """method root_radius tip_rounding roughness viscosity accuracy_class agma_quality"""
+_UNUSED = "method root_radius tip_rounding roughness viscosity accuracy_class agma_quality"
 _PULSATING = 0.85  # of σ_FlimN: the guideline's example over our curve of POM
 # KHK's limits on the sliding speed of nylon, in m/s: on steel, and on nylon.
 _FASTEST, _FASTEST_ON_PLASTIC = {"dry": 1.0, "grease": 1.5, "oil": 2.5}, 0.125
@@ -111,7 +111,7 @@ def _usual_leads(r: Rating) -> Floats:
 class Worm(Angled):
     name = "a worm or a crossed pair"
     slides = True
-    ignores = frozenset(f"{UNUSED} {_UNUSED}".split())
+    ignores = UNUSED | set(_UNUSED.split())
     # fmt: off
     outputs = (
         OwnOutput("lead_angle", "Lead angle of gear 1", "°", lambda r, g: 90 - _helix(r) / RADIANS),

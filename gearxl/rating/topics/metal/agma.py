@@ -14,6 +14,7 @@ from gearxl.rating.engine.checks import (
     for_each_gear,
     for_materials,
     only,
+    outside,
     quantity,
 )
 from gearxl.rating.engine.findings import Amounts, where
@@ -22,7 +23,7 @@ from gearxl.rating.engine.topic import Topic, of_gears
 from gearxl.rating.pair import loading, mesh, service
 from gearxl.rating.topics import contact
 from gearxl.rating.topics.metal import common
-from gearxl.rating.topics.metal.common import Factor, outside
+from gearxl.rating.topics.metal.common import Factor
 from gearxl.reading.cells import NA, NUM
 
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gearxl.core import agma2001, iso1328
-from gearxl.core.arrays import Floats, Mask, either, given_or
+from gearxl.core.arrays import Floats, Mask, given_or
 from gearxl.rating.engine.checks import Findings, Rating, check, quantity
 from gearxl.rating.engine.findings import of_kind, where
-from gearxl.rating.engine.notes import THREAT, WARNING, Amount, Kind
+from gearxl.rating.engine.notes import THREAT, Kind
 from gearxl.rating.pair import loading, service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.mesh import MESH
@@ -96,18 +96,6 @@ def understated(r: Rating, derived: Floats, standard: str) -> Findings:
             under_load=True,
         ),
         product=lambda rows: (derived / r.designs["application_factor"])[rows].round(2),
-    )
-
-
-def outside(
-    values: Floats, span: tuple[float, float], what: str, unit: str = "", level: str = WARNING
-) -> Findings:
-    """`what` ends with the name of the quantity."""
-    low, high = (Amount(end, unit) for end in span)
-    rows = (values < span[0] - 1e-9) | (values > span[1] + 1e-9)
-    rows = either(rows) if rows.ndim > 1 else rows
-    return where(
-        rows, level, f"{what} of {{low}} to {{high}}, and this pair is outside", low=low, high=high
     )
 
 

@@ -8,7 +8,7 @@ from gearxl.core import iso1328, nominal
 from gearxl.core.arrays import Floats, both, given_or
 from gearxl.core.iso6336 import flank, load_factors, root
 from gearxl.core.iso6336.mesh import SHIFT_SUMS, Mesh, class_deviations, elastic_mesh
-from gearxl.rating.engine.checks import Findings, Rating, check, quantity
+from gearxl.rating.engine.checks import Findings, Rating, check, outside, quantity
 from gearxl.rating.engine.findings import where
 from gearxl.rating.engine.notes import REMARK, WARNING
 from gearxl.rating.engine.topic import Output, Topic, of_gears
@@ -17,7 +17,7 @@ from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.topics import contact
 from gearxl.rating.topics.metal import common
-from gearxl.rating.topics.metal.common import Factor, outside
+from gearxl.rating.topics.metal.common import Factor
 from gearxl.reading.cells import NUM
 
 

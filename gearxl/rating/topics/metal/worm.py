@@ -6,13 +6,13 @@ import numpy as np
 
 from gearxl.core import agma6034, screw, vdi2736
 from gearxl.core.arrays import Floats, Mask, given_or
-from gearxl.rating.engine.checks import Findings, Rating, quantity
+from gearxl.rating.engine.checks import Findings, Rating, outside, quantity
 from gearxl.rating.engine.findings import Amounts, where
 from gearxl.rating.engine.notes import THREAT, WARNING, Amount
 from gearxl.rating.pair import friction, loading, losses, service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.topics.metal import common
-from gearxl.rating.topics.metal.common import Factor, outside
+from gearxl.rating.topics.metal.common import Factor
 from gearxl.reading.cells import NA
 
 # Ours, for a wheel that is no gear bronze: manganese bronze's root, less for a metal that is weaker

@@ -157,3 +157,16 @@ def test_excels_value(results, formula):
         assert (value, type(value)) == (expected, type(expected))
     else:
         assert math.isclose(value, expected, rel_tol=1e-12), value
+
+
+def test_criteria_compare_at_15_digits():
+    """Joined to a sign, a number keeps only so many. A2 differs from A1 in the fifteenth."""
+    cells = {"A1": 2203.2119056282363, "A2": 2203.21190562825, "B1": 1, "B2": 10}
+    cells |= {"C1": "x", "C2": 2203.2119056282363, "D1": "x", "D2": '="="&A1'}
+    sums = {"=": 1, "<>": 10, "<": 0, "<=": 1, ">": 10, ">=": 11}
+    expected = {f'=SUMIF(A1:A2,"{sign}"&A1,B1:B2)': total for sign, total in sums.items()}
+    expected |= {'=COUNTIF(A1:A1,"="&A1)': 1, '=COUNTIFS(A1:A2,">="&A1,A1:A2,"<="&A1)': 1}
+    expected |= {"=COUNTIF(A1:A2,A1)": 1, '=MINIFS(B1:B2,A1:A2,">="&A1)': 1}
+    expected |= {"=DCOUNT(C1:C2,1,D1:D2)": 1}
+    sheet, _ = recalculated(make(cells | {f"F{n}": f for n, f in enumerate(expected, 1)}))
+    assert dict(zip(expected, (cell.value for cell in sheet["F"]), strict=True)) == expected

@@ -36,9 +36,18 @@ def _number_or_text(text: str) -> Any:
     return text if number is None else number
 
 
+def _rounded(cell: Any) -> Any:
+    """To 15 digits, which is all that a criterion such as "="&A1 keeps of a number."""
+    return float(f"{cell:.15g}") if type(cell) is float else cell
+
+
+def _as_stored(cell: Any) -> object:
+    return identity(_rounded(cell))
+
+
 def _as_read(cell: Any) -> object:
     """For "equal to", a text that spells a number is that number."""
-    return identity(_number_or_text(cell) if type(cell) is str else cell)
+    return _as_stored(_number_or_text(cell) if type(cell) is str else cell)
 
 
 def _parsed(criterion: Any) -> tuple[str, Any]:
@@ -58,7 +67,9 @@ def _ranked(array: Array, kind: type) -> tuple[list[Any], list[int]]:
     if (_ranked, kind) not in array.memo:
         effort.spend(3 * len(array.cells))
         pairs = sorted(
-            (sort_key(cell), place) for place, cell in array.listed() if type(cell) is kind
+            (sort_key(_rounded(cell)), place)
+            for place, cell in array.listed()
+            if type(cell) is kind
         )
         array.memo[_ranked, kind] = [key for key, _ in pairs], [place for _, place in pairs]
     return array.memo[_ranked, kind]
@@ -68,12 +79,12 @@ def _chosen(array: Array, criterion: Any) -> Chosen:
     symbol, wanted = _parsed(criterion)
     if symbol not in ("", "=", "<>"):
         keys, places = _ranked(array, type(wanted))
-        key = sort_key(wanted)
+        key = sort_key(_rounded(wanted))
         cut = (bisect_left if symbol in ("<", ">=") else bisect_right)(keys, key)
         found = places[:cut] if TESTS[symbol](0, 1) else places[cut:]
         effort.spend(len(found) // 8)
         return Chosen(set(found if wanted != "" else ()))
-    groups = places_by(array, identity if symbol == "<>" or has_wildcards(wanted) else _as_read)
+    groups = places_by(array, _as_stored if symbol == "<>" or has_wildcards(wanted) else _as_read)
     if wanted == "":
         effort.spend(len(array.cells) // 2)
         filled = {p for p, cell in array.listed() if cell is not None and (symbol or cell != "")}
@@ -85,7 +96,7 @@ def _chosen(array: Array, criterion: Any) -> Chosen:
             p for key, places in groups.items() if type(key) is str and fits(key) for p in places
         ]
     else:
-        found = groups.get(identity(wanted), [])
+        found = groups.get(_as_stored(wanted), [])
     effort.spend(len(found) // 8)
     return Chosen(set(found), symbol == "<>")
 

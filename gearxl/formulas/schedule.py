@@ -14,6 +14,7 @@ from gearxl.reading.cells import Cell
 
 _SETTLED = 1e-13  # a share of the value: a further pass would change nothing
 _AT_REST = 1e-3  # the most, as a share, by which a stored loop may still be moving
+_Move = tuple[Site, float, float]
 
 
 class Schedule:
@@ -26,6 +27,7 @@ class Schedule:
         self._iterating = False
         self._turning: dict[Site, None] = {}  # where a loop reads its own earlier value
         self._looped: dict[Site, None] = {}
+        self._loops: list[list[Site]] = []  # what the last pass calculated, loop by loop
 
     def calculate(self, wanted: Iterable[Site]) -> None:
         open_sites = list(wanted)
@@ -106,25 +108,23 @@ class Schedule:
         self._iterating, self._calls.batching = True, False
         for site in circular:
             site.result = site.stored()
-        moves: list[tuple[float, float]] = []
+        moves: list[_Move] = []
         try:
             for number in range(passes if circular else 0):
                 moves = self._sweep(list(self._looped) if number else circular)
-                resting = all(move < change and share < _AT_REST for move, share in moves)
+                resting = all(move < change and share < _AT_REST for _, move, share in moves)
                 if number == 0 and keep_resting and resting and self._stored_near(change):
                     for site in self._looped:
                         site.result = site.stored()
                         self._publish(site)
                     break
-                if all(share < _SETTLED for _, share in moves):
+                if all(share < _SETTLED for _, _, share in moves):
                     break
         except Incalculable as why:
             for site in self._looped:
                 self.reopen([site])
                 site.state, site.stuck = State.STUCK, str(why)
-        if any(move >= change for move, _ in moves):
-            for site in self._turning:
-                site.warnings += (f"its circular reference has not settled after {passes} passes",)
+        self._name_unsettled({site for site, move, _ in moves if move >= change}, passes)
         for site in [site for site in self._turning if site.state is State.STUCK]:
             self.reopen(other for other in self._looped if other.state is State.DONE)
             for position, cell in site.cells():
@@ -133,6 +133,17 @@ class Schedule:
         following = [s for s in circular if s not in self._looped and s.state is not State.STUCK]
         self.reopen(following)
         self.calculate(following)
+
+    def _name_unsettled(self, moving: set[Site], passes: int) -> None:
+        """Every cell of such a loop is in doubt, also one that stood still in the last pass."""
+        for calculated in self._loops:
+            if not moving.isdisjoint(calculated):
+                loop = [site for site in calculated if site in self._looped]
+                loop.sort(key=lambda site: (site.home.sheet.name, site.position))
+                names = ", ".join(site.address for site in loop)
+                words = f"the circular reference of {names} has not settled after {passes} passes"
+                for site in loop:
+                    site.warnings += (words,)
 
     def _stored_near(self, change: float) -> bool:
         """Whether every cell of the loops is stored with about the value that it now has."""
@@ -143,15 +154,18 @@ class Schedule:
         )
         return all(move < change or share < _AT_REST for move, share in moves)
 
-    def _sweep(self, sites: list[Site]) -> list[tuple[float, float]]:
+    def _sweep(self, sites: list[Site]) -> list[_Move]:
         """How far each cell of the loops has moved: in itself, and as a share of its value."""
         effort.spend(100 * len(sites))
         before = {site: dict(site.cells()) for site in sites}
         self.reopen(site for site in sites if site.state is not State.STUCK)
+        self._loops = []
         for site in sorted(sites, key=lambda site: site not in self._turning):
+            start = len(self.finished)
             self.demand(site)
+            self._loops.append(self.finished[start:])
         return [
-            _move(before[site][position], cell)
+            (site, *_move(before[site][position], cell))
             for site in self._turning
             if site in before
             for position, cell in site.cells()

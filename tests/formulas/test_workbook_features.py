@@ -64,6 +64,15 @@ def test_a_loop_that_never_settles_says_so():
     assert (sheet["A1"].value, "not settled after 7" in outcome.warnings[0][1]) == (7, True)
 
 
+@pytest.mark.parametrize("passes", [1, 7])
+def test_every_cell_of_an_unsettled_loop_is_named_and_no_other(gearxl_command, passes):
+    cells = {"A1": "=B1+C1+E1", "B1": "=A1+1", "C1": "=0*B1", "E1": "=0*E1", "F1": "=0*F1"}
+    Path("a.xlsx").write_bytes(iterated(make(cells | {"T!A1": "=A1-1"}), passes=passes))
+    loops = re.findall("reference of (.*) has not", gearxl_command("recalc", "a.xlsx").err)
+    # A single pass cannot tell a loop from one that it reads.
+    assert loops == ["S!A1, S!B1, S!C1" + ", S!E1" * (passes == 1), "T!A1"]
+
+
 def test_a_loop_through_an_unknown_function_is_listed():
     cells = {"A1": "=B1+OTHER(1)", "B1": "=A1/2", "C1": "=B1"}
     assert len(recalculated(iterated(make(cells)))[1].stuck) == 3

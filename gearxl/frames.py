@@ -42,7 +42,7 @@ def evaluate(
     The result has a row for each design, a column for each output (pmax and life unless
     `outputs` says otherwise), `status` and `message`. A value that fails is NaN, and its row's
     status is "error". `materials` is a material table, and `curves` a table of fatigue points;
-    either may be a path.
+    either may be a path, and one without rows draws a UserWarning.
 
     Raises GearError for what spoils the whole table, such as a misspelt name or a wrong unit,
     and for more designs with method "loaded" than one call may have.
@@ -85,8 +85,23 @@ def profile(
 
 
 def _library(materials: Materials, curves: Materials) -> Library:
-    library = built_in() if materials is None else library_with(*_block(materials, PROPERTIES))
-    return library if curves is None else library.with_curves(*_block(curves, POINT_COLUMNS))
+    library = built_in()
+    if materials is not None:
+        rows, semicolons = _block(materials, PROPERTIES)
+        library = library_with(rows, semicolons)
+        _warn_if_empty(rows, PROPERTIES, "the material table")
+    if curves is not None:
+        rows, semicolons = _block(curves, POINT_COLUMNS)
+        library = library.with_curves(rows, semicolons)
+        _warn_if_empty(rows, POINT_COLUMNS, "the curve table")
+    return library
+
+
+def _warn_if_empty(rows: Rows, columns: Vocabulary, name: str) -> None:
+    from gearxl.tables.source_files import doubts_of
+
+    for doubt in doubts_of(rows, columns, name):
+        warnings.warn(doubt, stacklevel=4)
 
 
 def _block(table: Any, columns: Vocabulary) -> tuple[Rows, bool]:

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gearxl.commands.terminal import note
+from gearxl.commands.terminal import note, say_lines
 from gearxl.functions.arguments import Call, Function
+from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.curves import POINT_COLUMNS
 from gearxl.materials.library import Library, built_in
 from gearxl.reading.blocks import Column
@@ -12,15 +13,21 @@ from gearxl.reading.fields import Field
 from gearxl.reading.headers import Vocabulary
 from gearxl.reading.units import OURS, Unit
 from gearxl.recalc.overrides import parse_settings
-from gearxl.tables.source_files import read_block, read_materials
+from gearxl.tables.source_files import doubts_of, materials_in, read_block
 
 
 def library_from(materials: Path | None, curves: Path | None, encoding: str = "") -> Library:
-    library, notes = read_materials(materials, encoding) if materials else (built_in(), [])
+    library, notes, doubts = built_in(), list[str](), list[str]()
+    if materials:
+        block = read_block(materials, PROPERTIES, encoding)
+        library, notes = materials_in(block, materials.name)
+        doubts += doubts_of(block.rows, PROPERTIES, materials.name)
     if curves:
         block = read_block(curves, POINT_COLUMNS, encoding)
         library, notes = library.with_curves(block.rows, block.semicolons), notes + block.notes
+        doubts += doubts_of(block.rows, POINT_COLUMNS, curves.name)
     note(notes)
+    say_lines("warning", doubts)
     return library
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gearxl.materials.columns import PROPERTIES
 from gearxl.materials.library import Library, library_with
+from gearxl.reading.blocks import read_table
 from gearxl.reading.cells import GearError, Rows, is_blank
 from gearxl.reading.headers import Vocabulary
 from gearxl.tables.csv_files import CsvRows
@@ -53,14 +54,22 @@ def read_block(path: Path, vocabulary: Vocabulary, encoding: str = "", sheet: st
     return Block(list(source.rows), source.semicolons, source.notes)
 
 
-def read_materials(path: Path, encoding: str = "") -> tuple[Library, list[str]]:
-    block = read_block(path, PROPERTIES, encoding)
+def doubts_of(rows: Rows, vocabulary: Vocabulary, name: str) -> list[str]:
+    """For a table that was given by itself. In a workbook, an empty one is only room to fill."""
+    try:
+        empty = not read_table(rows, vocabulary).rows
+    except GearError:  # its own reader refuses that header, or makes do with a part of it
+        empty = all(is_blank(c) for row in rows[vocabulary.header_row(rows)[0] + 1 :] for c in row)
+    return [f"{name} has a header and no rows, so it adds nothing; fill it in"] * empty
+
+
+def materials_in(block: Block, name: str) -> tuple[Library, list[str]]:
     library = library_with(block.rows, block.semicolons)
     header = block.rows[PROPERTIES.header_row(block.rows)[0]]
     unread = ", ".join(
         str(cell) for cell in header if not (is_blank(cell) or PROPERTIES.find(cell))
     )
-    return library, block.notes + [f"not read from {path.name}: {unread}"] * bool(unread)
+    return library, block.notes + [f"not read from {name}: {unread}"] * bool(unread)
 
 
 def _from_workbook(package: Package, vocabulary: Vocabulary, wanted: str) -> Block:

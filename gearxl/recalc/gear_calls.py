@@ -23,6 +23,7 @@ from gearxl.functions.arguments import Answer
 from gearxl.functions.calling import call, call_together
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.reading.grids import Value
+from gearxl.reading.names import key
 from gearxl.recalc.gear_ranges import as_arguments
 
 # After so many passes, or a batch so small, calls are answered at once, so that a long chain ends.
@@ -38,6 +39,7 @@ class GearCalls:
         self.batching, self._spend = True, effort.spend if counted else None
         self._answers: dict[object, Answer] = {}
         self._noted: dict[object, tuple[str, Sequence[Value]]] = {}
+        self._verdicts: dict[str, tuple[Sequence[Value], Answer]] = {}
         self._passes = 0
 
     def forms(self) -> dict[str, Form]:
@@ -64,11 +66,21 @@ class GearCalls:
             with meter.reporting_to(self._spend):
                 answer = self._answers[identity] = call(name, values).settled()
         evaluation.site.answers += (answer,)
+        if name == "GEAR_RESULT" and isinstance(answer.value, str) and _asks_verdict(values):
+            self._verdicts[evaluation.site.address] = values, answer
         if isinstance(answer.value, list):
             value = Array.of([list(map(_plain, row)) for row in answer.value])
         else:
             value = _plain(answer.value)
         return evaluation.shaken(value, noise.SEARCH if name in _SEARCHES else noise.MANY_ROUNDINGS)
+
+    def beside_verdict(self, address: str) -> tuple[Sequence[str], list[str]]:
+        """If the cell asks for a verdict: that call's warnings, and what the verdict omits."""
+        if address not in self._verdicts:
+            return [], []
+        values, answer = self._verdicts[address]
+        rest = call("GEAR_RESULT", [values[0], "warnings", *values[2:]]).value
+        return (answer.warnings, rest.splitlines()) if isinstance(rest, str) else ([], [])
 
     def settle(self) -> None:
         """Work out the noted calls."""
@@ -82,6 +94,10 @@ class GearCalls:
             self.batching = False  # each formula now meets the limit by itself, and is listed
         else:
             self._answers.update(zip(noted, answers, strict=True))
+
+
+def _asks_verdict(values: Sequence[Value]) -> bool:
+    return len(values) > 1 and isinstance(values[1], str) and key(values[1]) == "verdict"
 
 
 def _plain(cell: Any) -> Any:

@@ -10,11 +10,12 @@ from gearxl.formulas.calculator import Calculator, Manner, Outcome
 from gearxl.formulas.noise import Shake
 from gearxl.formulas.staleness import TOLERANCE, agrees, differs_plainly, is_stored_otherwise
 from gearxl.reading.cells import Cell
+from gearxl.recalc.chart_gaps import without_gaps
 from gearxl.recalc.gear_calls import GearCalls
 from gearxl.recalc.overrides import Setting, named_outputs, resolve
 from gearxl.xlsx import patch
 from gearxl.xlsx.addresses import Position, full_name
-from gearxl.xlsx.book import read_book
+from gearxl.xlsx.book import Sheet, read_book
 from gearxl.xlsx.links import relink
 from gearxl.xlsx.package import Changes, Package, serialised
 
@@ -65,6 +66,7 @@ class Recalculation:
             any(self._changed.values()), as_stored, effort=effort or 1, muted=_WHAT_IF
         )
         self.outcome = self._calculated(self._manner)
+        self.outcome.errors = without_gaps(self.outcome.errors, package, self._given)
         if settings and not any(sheet.formulas for sheet in self._given.sheets):
             no_formulas = "it has no formulas, so its results do not follow the new values"
             self.outcome.warnings.append((package.name, no_formulas))
@@ -137,20 +139,33 @@ class Recalculation:
             return True
         return bool(self._stale_beyond(_WORTH_WRITING, strength=1))
 
-    def gear_results(self) -> list[tuple[str, Cell]]:
-        """For a glance: the outputs that the workbook names, or else its few GEAR_ cells."""
-        named = named_outputs(self.book)
-        cells = {name: sheet.values.get(position) for name, (sheet, position) in named.items()}
-        if cells:
-            return list(cells.items())
+    @cached_property
+    def _glance(self) -> dict[str, tuple[Sheet, Position]]:
+        """The outputs that the workbook names, or else its few GEAR_ cells."""
+        if named := named_outputs(self.book):
+            return named
         calls = (
-            (full_name(sheet.name, position), sheet.values.get(position))
+            (full_name(sheet.name, position), (sheet, position))
             for sheet in self.book.sheets
             for position, formula in sheet.formulas.items()
             if formula.extent is None and "GEAR_" in formula.text.upper()
         )
-        first = list(islice(calls, _GLANCE + 1))
-        return first if len(first) <= _GLANCE else []
+        first = dict(islice(calls, _GLANCE + 1))
+        return first if len(first) <= _GLANCE else {}
+
+    def gear_results(self) -> list[tuple[str, Cell]]:
+        return [(name, sheet.values.get(at)) for name, (sheet, at) in self._glance.items()]
+
+    def warnings_beside_results(self) -> list[tuple[str, str]]:
+        """The outcome's, less what a verdict among `gear_results` says in other words."""
+        warnings = self.outcome.warnings
+        for sheet, position in self._glance.values():
+            address = full_name(sheet.name, position)
+            if any(place == address for place, _ in warnings):
+                own, rest = self._calls.beside_verdict(address)
+                kept = [(at, text) for at, text in warnings if at != address or text not in own]
+                warnings = [*((address, text) for text in rest), *kept]
+        return warnings
 
     def workbook(self, values_only: bool = False) -> bytes:
         if not (values_only or self._needs_writing()):

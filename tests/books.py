@@ -99,3 +99,8 @@ def assert_same(ours, theirs):
             expected = pytest.approx(expected, rel=1e-9, abs=1e-15)
         assert theirs[cell.parent.title][cell.coordinate].value == expected, cell
     assert any(cell.value for cell in cells)
+
+
+def hidden_columns(sheet):
+    spans = (each for each in sheet.column_dimensions.values() if each.hidden)
+    return {column for each in spans for column in range(each.min, each.max + 1)}

@@ -17,7 +17,7 @@ from openpyxl.drawing.xdr import XDRPositiveSize2D
 
 from gearxl.template.page import Page
 from gearxl.xlsx import style
-from gearxl.xlsx.addresses import Area
+from gearxl.xlsx.addresses import Area, cell_name, column_letters
 
 _COLORS = (style.BLUE, style.ORANGE, "548235", "7F7F7F")
 _POINT = 12_700  # in the file's unit of length
@@ -53,6 +53,24 @@ def _bars(x: Any, y: Any, color: str) -> Any:
     return bars
 
 
+def _with_gaps(page: Page, cells: Area) -> Area:
+    """A column's copy in a hidden one, with #N/A for what is no number: Excel plots text as 0."""
+    columns = page.sheet.column_dimensions
+    shown = sum(not each.hidden for each in columns.values())
+    for hidden in range(shown + 1, shown + cells.left + 1):
+        columns[column_letters(hidden)].hidden = True
+    copy = cells._replace(left=shown + cells.left, right=shown + cells.left)
+    for row in range(cells.top, cells.bottom + 1):
+        cell = cell_name((row, cells.left))
+        page.sheet.cell(row, copy.left, f"=IF(ISNUMBER({cell}),{cell},NA())")
+    return copy
+
+
+def _legend_below(drawn: Any) -> None:
+    # Left out, overlay is read as true, and the legend lies on the axis' labels.
+    drawn.legend.position, drawn.legend.txPr, drawn.legend.overlay = "b", _small(), False
+
+
 def chart(
     page: Page,
     place: Area,
@@ -63,13 +81,13 @@ def chart(
 ) -> None:
     """`titles` are the chart's and x's. `columns` lie beside `x`, and their headers name them."""
     drawn = BarChart() if bars else ScatterChart(scatterStyle="lineMarker")
-    across = _cells(page.sheet, x)
+    across = _cells(page.sheet, x if bars else _with_gaps(page, x))
     for color, column in zip(_COLORS, columns, strict=False):
-        values = _cells(page.sheet, x._replace(left=column, right=column))
+        values = _cells(page.sheet, _with_gaps(page, x._replace(left=column, right=column)))
         series = _bars(across, values, color) if bars else _curve(across, values, color, 1.75)
         series.tx = SeriesLabel(StrRef(page.at(x.top - 1, column), strCache=StrData()))
         drawn.series.append(series)
-    drawn.varyColors, drawn.roundedCorners = False, False
+    drawn.varyColors, drawn.roundedCorners, drawn.visible_cells_only = False, False, False
     for owner, title, size in zip((drawn, drawn.x_axis), titles, (1100, 900), strict=True):
         owner.title = title
         owner.title.overlay = False
@@ -81,7 +99,7 @@ def chart(
     drawn.x_axis.axPos, drawn.x_axis.majorGridlines = "b", None
     drawn.y_axis.scaling.min = 0
     drawn.y_axis.majorGridlines.spPr = _line("E3E3E3")
-    drawn.legend.position, drawn.legend.txPr = "b", _small()
+    _legend_below(drawn)
     first, last = AnchorMarker(place.left - 1, 0, place.top - 1), (place.right, 0, place.bottom)
     drawn.anchor = TwoCellAnchor("twoCell", first, AnchorMarker(*last))
     page.sheet.add_chart(drawn)
@@ -113,7 +131,7 @@ def picture(
     drawn.layout = Layout(ManualLayout("inner", "edge", "edge", x=0, y=0, w=1, h=share))
     drawn.varyColors, drawn.roundedCorners, drawn.x_axis.axPos = False, False, "b"
     drawn.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
-    drawn.legend.position, drawn.legend.txPr = "b", _small()
+    _legend_below(drawn)
     drawn.legend.layout = Layout(
         ManualLayout(None, "edge", "edge", x=0.2, y=share, w=0.6, h=1 - share)
     )

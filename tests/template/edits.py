@@ -8,8 +8,14 @@ from gearxl.recalc.overrides import parse_settings
 from gearxl.recalc.refresh import Recalculation
 from gearxl.template.workbook import build
 from gearxl.xlsx.package import Package
+from tests.books import hidden_columns, values
 
 blank = cache(build)
+
+
+@cache
+def formulas():
+    return values(blank(), formulas=True)
 
 
 @cache
@@ -23,10 +29,10 @@ def edited(*flags):
 
 
 def rows(done, sheet):
-    """Each row's cells that are not empty."""
-    found = {}
-    for (row, _), cell in sorted(done.book.sheet(sheet).values.items()):
-        if cell not in (None, ""):
+    """Each row's cells that are neither empty nor hidden."""
+    found, hidden = {}, hidden_columns(formulas()[sheet])
+    for (row, column), cell in sorted(done.book.sheet(sheet).values.items()):
+        if cell not in (None, "") and column not in hidden:
             found.setdefault(row, []).append(cell)
     return list(found.values())
 

@@ -1,13 +1,11 @@
 import re
-from functools import cache
 
 import pytest
 
 import gearxl
 from gearxl.reading.cells import CellError
-from tests.books import values
 from tests.designs import LIFE, PAIR, PMAX, design_range, one, sheet
-from tests.template.edits import after, blank, edited, rows
+from tests.template.edits import after, edited, formulas, rows
 
 ORDINARY = {
     "acetal": ("wheel=acetal", "method=vdi"),
@@ -20,11 +18,6 @@ ORDINARY = {
 }
 
 
-@cache
-def formulas():
-    return values(blank(), formulas=True)
-
-
 def ranking(done):
     return [row for row in rows(done, "Compare") if isinstance(row[0], float)]
 
@@ -32,8 +25,8 @@ def ranking(done):
 @pytest.mark.parametrize("flags", ORDINARY.values(), ids=list(ORDINARY))
 def test_no_sheet_shows_an_error(flags):
     done, calls = edited(*flags)
-    cells = [cell for each in done.book.sheets for cell in each.values.values()]
-    assert not [cell for cell in cells if isinstance(cell, CellError)]
+    cells = [cell for each in done.book.sheets for row in rows(done, each.name) for cell in row]
+    assert not [cell for cell in cells if isinstance(cell, CellError)] + done.outcome.errors
     assert (done.outcome.stuck, len(ranking(done)) > 10, len(calls) <= 12) == ([], True, True)
 
 

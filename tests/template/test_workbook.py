@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from gearxl.rating.inputs.fields import INPUTS
-from tests.books import values
+from tests.books import hidden_columns, values
 from tests.designs import LIFE, PMAX, ROOT, one
 from workbooks.generate import files as generate
 
@@ -33,7 +33,8 @@ def test_it_shows_numbers_without_the_add_in():
     assert {name.rstrip("_") for name in book.defined_names} >= set(INPUTS.fields) - {
         "message_units"
     }
-    assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "e"]
+    errors = [cell for sheet in book for row in sheet for cell in row if cell.data_type == "e"]
+    assert not [cell for cell in errors if cell.column not in hidden_columns(cell.parent)]
 
 
 def test_new(gearxl_command):

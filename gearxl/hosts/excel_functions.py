@@ -13,11 +13,14 @@ import xlwings as xw
 
 from gearxl.functions.calling import call, messages
 from gearxl.functions.catalogue import FUNCTIONS
-from gearxl.hosts.conversion import errors_as_text, from_host
+from gearxl.hosts.conversion import errors_as_text, from_host, is_cut_in_an_array
+from gearxl.hosts.long_texts import fitted
 from gearxl.hosts.missing_packages import advice
 from gearxl.reading.cells import GearError
+from gearxl.reading.grids import flat
 
 _DONE = "done"
+_LONGEST_IN_A_DIALOG = 1000  # MsgBox drops what comes after about 1,024
 _STYLE = "body{font-family:sans-serif;margin:2em}td,th{border-top:1px solid #ccc;text-align:left}"
 _drafts: list[tempfile.TemporaryDirectory[str]] = []
 
@@ -32,12 +35,16 @@ def _register(name: str, run: Callable[..., Any]) -> None:
 
 
 def _worksheet_function(name: str) -> Callable[..., Any]:
-    return lambda *values: errors_as_text(call(name, values).value)
+    return lambda *values: errors_as_text(call(name, values).value, through_vba=True)
 
 
 def _explain(name: list[list[str]], *values: Any) -> str:
-    said = messages(call(name[0][0], values))
-    return f"{name[0][0]}: " + ("\n".join(said[:5]) or "no errors and no warnings")
+    answer = call(name[0][0], values)
+    cells = flat(answer.value) if isinstance(answer.value, list) else []
+    texts = [*(str(cell) for cell in cells if is_cut_in_an_array(cell)), *messages(answer)]
+    lines = dict.fromkeys(line for text in texts for line in text.splitlines())
+    said = f"{name[0][0]}: " + ("\n".join(lines) or "no errors and no warnings")
+    return fitted(said, _LONGEST_IN_A_DIALOG, "use gearxl recalc.")
 
 
 def _written(path: Path) -> str:

@@ -9,6 +9,7 @@ import pytest
 from gearxl.functions.arguments import Call
 from gearxl.functions.calling import call
 from gearxl.functions.catalogue import EXAMPLE_DESIGN, FUNCTIONS
+from gearxl.hosts.conversion import errors_as_text
 from gearxl.reading.cells import CellError
 from tests.books import make, recalculated
 from tests.designs import as_cells
@@ -67,13 +68,15 @@ def direct(name, values):
 
 
 def assert_as_direct(name, values, result):
-    """To the last bit, as both run on one machine. Excel cuts an array's texts."""
+    """To the last bit, as both run on one machine. An array's long texts are made to fit."""
     expected = direct(name, values)
-    longest = 255 if isinstance(expected, list) else 32_767
-    rows = [
-        [c[: longest - 1] + "…" if isinstance(c, str) and len(c) > longest else c for c in row]
-        for row in shown(expected)
-    ]
+    rows = shown(expected)
+    if isinstance(expected, list):
+        fitting = errors_as_text(rows, through_vba=True)
+        rows = [
+            [f if isinstance(c, str) and len(c) > 200 else c for c, f in zip(*both, strict=True)]
+            for both in zip(rows, fitting, strict=True)
+        ]
     assert shown(result) == rows, values
     truths = [[isinstance(c, bool) for c in row] for row in rows]
     assert [[isinstance(c, bool) for c in row] for row in shown(result)] == truths

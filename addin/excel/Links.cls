@@ -6,19 +6,63 @@ Private Const FUNCTION_NAMES As String = "{functions}"
 
 Private entered As Long
 Private refused As String
+Private troubled As Boolean
+Private waiting As String ' names of workbooks, each between bars, which no file name has
 
-' A workbook that is only opened and closed must not ask to be saved.
+' After Enable Editing, a workbook opens while its Protected View window is still there, and calls
+' may fail with error 1004. It is activated once that window has gone.
 Public Sub MendOnOpening(ByVal book As Object)
-    Dim wasSaved As Boolean
     If book Is ThisWorkbook Then Exit Sub
-    wasSaved = book.Saved
-    Mend book, False
-    If wasSaved And Not book.Saved Then book.Saved = True
+    If LeavesProtectedView(book) Then
+        waiting = waiting & "|" & book.Name & "|"
+    Else
+        MendUnasked book
+    End If
 End Sub
+
+Public Sub MendIfWaiting(ByVal book As Object)
+    If waiting = "" Then Exit Sub
+    If InStr(waiting, "|" & book.Name & "|") = 0 Then Exit Sub
+    waiting = Replace(waiting, "|" & book.Name & "|", "")
+    MendUnasked book
+End Sub
+
+Private Function LeavesProtectedView(ByVal book As Object) As Boolean
+    Dim view As Object
+    On Error GoTo unknown
+    For Each view In Application.ProtectedViewWindows
+        If LCase(view.SourceName) = LCase(book.Name) Then LeavesProtectedView = True
+    Next view
+unknown:
+End Function
+
+' A workbook that is only opened and closed must not ask to be saved. Only a failure is told.
+Private Sub MendUnasked(ByVal book As Object)
+    Dim wasSaved As Boolean
+    Dim said As String
+    On Error GoTo failed
+    wasSaved = book.Saved
+    said = Mend(book, False)
+    If wasSaved And Not book.Saved Then book.Saved = True
+    If troubled Then Tell said
+    Exit Sub
+failed:
+    Tell Failure(book, Err.Description)
+End Sub
+
+Private Sub Tell(ByVal said As String)
+    If Application.DisplayAlerts Then MsgBox said, vbExclamation, "gearxl"
+End Sub
+
+Private Function Failure(ByVal book As Object, ByVal why As String) As String
+    Failure = "gearxl could not mend " & book.Name & ": " & why & vbLf & _
+        "Click Mend links to try again."
+End Function
 
 ' Says what it did. Unless thorough, calls that are already bound stay as they are.
 Public Function Mend(ByVal book As Object, ByVal thorough As Boolean) As String
     Dim hadEvents As Boolean
+    troubled = False
     hadEvents = Application.EnableEvents
     On Error GoTo failed
     Application.EnableEvents = False ' or the workbook's macros would take this for typing
@@ -26,7 +70,8 @@ Public Function Mend(ByVal book As Object, ByVal thorough As Boolean) As String
     Application.EnableEvents = hadEvents
     Exit Function
 failed:
-    Mend = "gearxl could not mend " & book.Name & ": " & Err.Description
+    Mend = Failure(book, Err.Description)
+    troubled = True
     Application.EnableEvents = hadEvents
 End Function
 
@@ -45,7 +90,8 @@ Private Function Mended(ByVal book As Object, ByVal thorough As Boolean) As Stri
     If due.Count = 0 Then Exit Function
     ' Without Python, the stored results are worth more than fresh errors.
     Mended = GearxlServer.Problem()
-    If Mended <> "" Then Exit Function
+    troubled = Mended <> ""
+    If troubled Then Exit Function
 
     entered = 0
     refused = ""
@@ -60,7 +106,8 @@ Private Function Mended(ByVal book As Object, ByVal thorough As Boolean) As Stri
     Next caller
     Application.Calculation = calculation
     Mended = book.Name & ": formulas entered again: " & entered & "."
-    If refused <> "" Then Mended = Mended & vbLf & "Not mended:" & Left(refused, 300) & vbLf & _
+    troubled = refused <> ""
+    If troubled Then Mended = Mended & vbLf & "Not mended:" & Left(refused, 300) & vbLf & _
         "Unprotect the sheet and click Mend links, or enter the formula again yourself."
 End Function
 
@@ -222,9 +269,18 @@ End Function
 Private Sub EnterArray(ByVal block As Object)
     Dim formula As String
     formula = Bare(block.FormulaArray)
-    If Len(formula) > 255 And block.Cells.Count > 1 And Not block.Worksheet.ProtectContents Then
-        block.Replace "GEAR_", "GEAR_", xlPart, xlByRows, True
-    Else
+    If Len(formula) <= 255 Or block.Cells.Count = 1 Or block.Worksheet.ProtectContents Then
         block.FormulaArray = formula
+    ElseIf formula = block.FormulaArray Then
+        ReplaceIn block, "=", "="
+    ElseIf formula = Replace(block.FormulaArray, "_xludf.GEAR_", "GEAR_", 1, -1, vbTextCompare) Then
+        ReplaceIn block, "_xludf.GEAR_", "GEAR_" ' no text between quotes has it
     End If
+    ' Replace does not say when it has failed.
+    If Bare(block.FormulaArray) <> block.FormulaArray Then Err.Raise 1000, "gearxl"
+End Sub
+
+' Excel keeps these options for the user's Find dialog, so they are that dialog's usual ones.
+Private Sub ReplaceIn(ByVal block As Object, ByVal sought As String, ByVal wanted As String)
+    block.Replace sought, wanted, xlPart, xlByRows, False
 End Sub

@@ -13,3 +13,7 @@ End Sub
 Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
     GearxlMender.MendOnOpening Wb
 End Sub
+
+Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
+    GearxlMender.MendIfWaiting Wb
+End Sub

@@ -1,13 +1,14 @@
 """Binding a workbook's calls to the add-in, in pyopenvba's model of Excel.
 
-The model has no links, so LinkSources and ChangeLink are stood in for.
+The model lacks LinkSources, ChangeLink, ProtectedViewWindows and Replace in an array formula, so
+those are stood in for.
 """
 
 from dataclasses import replace
 
 import pytest
-from pyopenvba.apps.excel._model import Range, Workbook
-from pyopenvba.interpreter import EMPTY
+from pyopenvba.apps.excel._model import Application, Range, Workbook
+from pyopenvba.interpreter import EMPTY, VBAArray, VBAObject
 from pyopenvba.interpreter._objects import MemberSpec
 from pyopenvba.interpreter._values import error
 
@@ -33,8 +34,10 @@ def entered(monkeypatch):
 
         return replace(spec, setter=setter)
 
-    def replace_in(cells, what, replacement, *_):
-        assert what == replacement
+    def replace_in(cells, what, replacement, *options):
+        assert list(options[:3]) == [2, 1, False]  # the Find dialog keeps these: its usual ones
+        first = cells.sheet.cell(cells.first.top, cells.first.left)
+        first.formula = first.formula.replace(what, replacement)
         log.append(("Replace", cells.vba_get("Address", [False, False])))
 
     members = Range._vba_members
@@ -44,8 +47,34 @@ def entered(monkeypatch):
     return log
 
 
+class ProtectedView(VBAObject):
+    def __init__(self, name):
+        self.name = name
+
+    def vba_get(self, member, *_, **__):
+        assert member == "SourceName"
+        return self.name
+
+
 @pytest.fixture
-def opened(excel, monkeypatch, tmp_path):
+def protected(monkeypatch):
+    """The names of the files in Protected View, which the model lacks too."""
+    names = []
+
+    def windows(_):
+        return VBAArray([(0, len(names) - 1)], items=list(map(ProtectedView, names)))
+
+    spec = MemberSpec("ProtectedViewWindows", "property", windows)
+    monkeypatch.setitem(Application._vba_members, "protectedviewwindows", spec)
+    return names
+
+
+def told(excel):
+    return [dialog[1] for dialog in excel.app.dialogs]
+
+
+@pytest.fixture
+def opened(excel, protected, monkeypatch, tmp_path):
     def sources(book, _):
         return to_vba(book.links) if book.links else EMPTY
 
@@ -88,6 +117,56 @@ def test_a_workbook_that_was_open_first_is_mended_too(excel, opened, entered):
     assert entered == [("Formula2", "A1")]
 
 
+def test_after_enable_editing_it_waits_until_the_workbook_is_activated(
+    excel, opened, entered, protected
+):
+    protected += ["other.xlsx", "Book.xlsx"]
+    book = opened(make({"A1": f"={CALL}"}))
+    excel.raise_event("host_WorkbookActivate", excel.app.add_workbook())
+    assert entered == []
+    for _ in range(2):
+        excel.raise_event("host_WorkbookActivate", book)
+    assert (entered, book.saved, told(excel)) == ([("Formula2", "A1")], True, [])
+
+
+def test_another_file_in_protected_view_delays_nothing(opened, entered, protected):
+    protected.append("other.xlsx")
+    opened(make({"A1": f"={CALL}"}))
+    assert entered == [("Formula2", "A1")]
+
+
+@pytest.mark.parametrize("member", ["Saved", "Worksheets"])
+def test_a_failure_on_opening_is_told(excel, opened, monkeypatch, member):
+    def refused(*_):
+        raise error(1004, "not now")
+
+    book = opened(make({"A1": f"={CALL}"}), event=False)
+    monkeypatch.setitem(
+        Workbook._vba_members, member.lower(), MemberSpec(member, "property", refused)
+    )
+    excel.raise_event("host_WorkbookOpen", book)
+    assert told(excel) == [
+        "gearxl could not mend book.xlsx: not now\nClick Mend links to try again."
+    ]
+    assert excel.app.application.enable_events
+
+
+@pytest.mark.parametrize("alerts", [True, False])
+def test_what_stays_unbound_on_opening_is_told_unless_alerts_are_off(excel, opened, alerts):
+    excel.app.application.vba_set("DisplayAlerts", alerts)
+    opened(make({"A1:A1": f'={CALL}&"{"x" * 250}"'}))
+    assert ["Not mended: S!A1" in said for said in told(excel)] == [True] * alerts
+
+
+def test_a_long_array_formula_loses_its_mark_or_is_named(excel, opened, entered):
+    long = f'=_xludf.{CALL}&"{"x" * 250}'
+    book = opened(make({"A1:A2": f'{long}"', "B1:B2": f'{long}_xludf.GEAR_"'}))
+    sheet = excel.app.sheet(1, workbook=book)
+    assert sheet.formula("A1") == f'{long}"'.replace("_xludf.", "")
+    assert sheet.formula("B1") == f'{long}_xludf.GEAR_"'
+    assert "again: 1.\nNot mended: S!B1\n" in told(excel)[0]
+
+
 def test_a_colleagues_path_is_mended(excel, opened):
     others = [r"C:\prices.xlsx", r"C:\notgearxl.xlam"]
     book = opened(make({"A1": "=modulus"}, {"modulus": CALL}), [COLLEAGUES, *others])
@@ -111,6 +190,7 @@ def test_bound_calls_are_not_calculated_again_on_opening(excel, opened, entered)
 def test_without_python_the_stored_results_stay(excel, opened, entered):
     excel.dll.starts = False
     opened(make({"A1": f"={CALL}"}))
+    assert "gearxl doctor" in told(excel)[0]
     assert ("gearxl doctor" in excel.click("GearxlMendLinks"), entered) == (True, [])
     excel.dll.starts = True
     excel.click("GearxlRestartPython")

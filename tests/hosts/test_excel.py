@@ -8,19 +8,20 @@ import webbrowser
 from importlib import metadata
 from pathlib import Path
 
+import olefile
 import pytest
 import pyvbaanalysis
 from lxml import etree
-from oletools.olevba import VBA_Parser
+from oletools.olevba import VBA_Parser, decompress_stream
 
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.hosts import excel_functions
 from gearxl.hosts.excel import addin as excel_addin
 from gearxl.hosts.excel import launch
 from gearxl.hosts.excel import vba as excel_vba
+from gearxl.hosts.parameters import parameters
 from gearxl.reading.cells import GearError
 from tests.books import edited, parts
-from tests.designs import ROOT
 from tests.hosts.vba_runner import Excel
 
 WHERE = ("--excel", "--to", "x")
@@ -45,6 +46,18 @@ def test_the_vba_has_no_errors(addin, monkeypatch, tmp_path):
     assert vba_errors(excel_addin.install(tmp_path))
 
 
+def test_nothing_is_left_of_the_templates_name_or_author(addin):
+    contents = parts(addin.read_bytes())
+    with olefile.OleFileIO(contents.pop("xl/vbaProject.bin")) as project:
+        listing = bytes(decompress_stream(bytearray(project.openstream("VBA/dir").read())))
+        streams = [project.openstream(name).read() for name in project.listdir()]
+    assert b"\x04\0\x06\0\0\0gearxl\x05\0" in listing
+    assert any(b'\nName="gearxl"\r' in stream for stream in streams)
+    assert b"MSO.DLL" in listing  # the ribbon's types
+    everything = b"".join([listing, *streams, *contents.values()]).replace(b"\0", b"")
+    assert not re.findall(rb"(?i)MyAddin|MSForms|felix", everything)
+
+
 def test_every_function_has_wizard_help(addin, modules):
     workbook = etree.fromstring(parts(addin.read_bytes())["xl/workbook.xml"])
     for name, function in FUNCTIONS.items():
@@ -52,7 +65,7 @@ def test_every_function_has_wizard_help(addin, modules):
             rf'Attribute {name}\.VB_Description = "(.*)"', modules["GearxlFunctions.bas"]
         )
         texts = [e.text for e in workbook.iterfind(f".//{{*}}definedName[@name='{name}']/*/*")]
-        names = excel_vba.parameters(function)
+        names = parameters(function)
         assert (len(texts), max(map(len, [summary, *texts])) <= 255) == (len(names), True)
         assert len(names) + len("".join(names)) < 255
     assert "N·m" in workbook.findtext(".//{*}definedName[@name='GEAR_LIFE']/*/*[@index='4']")
@@ -171,10 +184,3 @@ def test_help_opens_the_reference(monkeypatch, tmp_path):
     monkeypatch.setattr(webbrowser, "open", lambda address: False)
     page = Path(excel_functions._show_help().removeprefix("The help is in "))
     assert "<h3>GEAR_LIFE</h3>" in page.read_text(encoding="utf-8")
-
-
-def test_the_lite_script_offers_every_function():
-    script = {}
-    exec((ROOT / "addin/xlwings_lite.py").read_text(encoding="utf-8"), script)
-    assert set(FUNCTIONS) <= set(script)
-    assert script["GEAR_MATERIAL"]([["PA6"], ["?"]], [["modulus"]]) == [[2000], ["#N/A"]]

@@ -2,7 +2,6 @@
 
 import os
 import sys
-import tempfile
 from importlib import metadata
 from pathlib import Path
 
@@ -12,7 +11,9 @@ from gearxl import __version__
 from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.hosts.excel import launch
 from gearxl.hosts.excel import vba as excel_vba
+from gearxl.hosts.excel.project import with_our_vba
 from gearxl.hosts.installation import Installed, contents, remove
+from gearxl.hosts.parameters import parameters
 from gearxl.hosts.sources import source
 from gearxl.reading.cells import GearError
 from gearxl.xlsx.atomic_files import write_bytes
@@ -67,7 +68,7 @@ def inspect(folder: Path) -> Installed | None:
 def build(python: str) -> bytes:
     xlwings = metadata.version("xlwings")
     stored = python, __version__, xlwings, launch.command(python), str(launch.dll_folder())
-    package = Package(_with_our_vba(xlwings), "xlwings' add-in template")
+    package = Package(with_our_vba(xlwings), "xlwings' add-in template")
     book = read_book(package)
     cells = {
         (row, column): text
@@ -88,28 +89,6 @@ def build(python: str) -> bytes:
     )
 
 
-def _with_our_vba(xlwings: str) -> bytes:
-    """None of xlwings' own VBA stays: it lets the active workbook choose what Python runs."""
-    from pyopenvba import ExcelFile
-    from pyopenvba.vba import VBAModuleKind
-
-    template = metadata.distribution("xlwings").locate_file("xlwings/quickstart_addin_ribbon.xlam")
-    with tempfile.TemporaryDirectory() as folder, ExcelFile(str(template)) as addin:
-        project = addin.vba_project()
-        for name in project.module_names():
-            if name != "ThisWorkbook" and not name.startswith("Sheet"):
-                project.delete_module(name)
-        addin.set_module("ThisWorkbook", source("excel/ThisWorkbook.cls").replace("\n", "\r\n"))
-        for kind, modules in (
-            (VBAModuleKind.standard, excel_vba.standard_modules()),
-            (VBAModuleKind.other, excel_vba.class_modules(xlwings)),
-        ):
-            for name, code in modules.items():
-                project.add_module(name, code.replace("\n", "\r\n"), kind=kind)
-        addin.save(Path(folder, FILE))
-        return Path(folder, FILE).read_bytes()
-
-
 def _describe(workbook: Element) -> None:
     """The Function Wizard's category and argument help, as Excel stores them."""
     sheets = workbook.find("{*}sheets")
@@ -126,7 +105,7 @@ def _describe(workbook: Element) -> None:
     extension = add_child(extensions, "ext", uri=_ARGUMENT_HELP)
     names = etree.SubElement(extension, f"{{{_X14}}}definedNames", nsmap={"x14": _X14})
     for function in FUNCTIONS.values():
-        texts = excel_vba.parameters(function).values()
+        texts = parameters(function).values()
         entry = add_child(names, "definedName", name=function.name)
         listing = add_child(entry, "argumentDescriptions", count=str(len(texts)))
         for index, text in enumerate(texts):

@@ -1,21 +1,11 @@
 """The add-in's VBA: the modules of addin/excel, and a wrapper for each worksheet function."""
 
 from gearxl.functions.arguments import Function
-from gearxl.functions.catalogue import FUNCTIONS, PAIRS_HELP
+from gearxl.functions.catalogue import FUNCTIONS
+from gearxl.hosts.parameters import parameters
 from gearxl.hosts.sources import source
 
 CATEGORY = 20  # the first after Excel's own 19
-
-
-def parameters(function: Function) -> dict[str, str]:
-    """Each VBA parameter and its help. Optional ones cannot stand before a ParamArray."""
-    fixed = {a.name: a.help for a in function.arguments if not a.optional}
-    optional = [f"{a.name}: {a.help}" for a in function.arguments if a.optional]
-    if optional:
-        return fixed | {"options": " ".join(optional) + ' Then perhaps "materials", range.'}
-    return fixed | {
-        "pairs": PAIRS_HELP if function.takes_inputs else '"explain", TRUE shows an error in words.'
-    }
 
 
 def standard_modules() -> dict[str, str]:

@@ -20,7 +20,7 @@ from tests.books import assert_same, make, parts, values
 from tests.designs import ARGUMENTS, DATA, LIFE
 from tests.hosts.calls import DESIGN_CELLS, FOREIGN, direct, example, shown
 from tests.hosts.environments import environment
-from tests.hosts.saved_by_excel import saved_by_excel
+from tests.hosts.saved_by_excel import saved_by_excel, saved_by_excel_365
 
 INDEX = "user/basic/Standard/script.xlb"
 SETTINGS = "user/registrymodifications.xcu"
@@ -123,11 +123,12 @@ def test_the_template_agrees_with_recalc(calc, gearxl_command):
     assert gearxl_command("recalc", converted, "--set", "z1=24").status == 0
 
 
-def test_a_workbook_saved_by_excel_calculates(calc, gearxl_command):
+@pytest.mark.parametrize("saved_by", [saved_by_excel, saved_by_excel_365])
+def test_a_workbook_saved_by_excel_calculates(calc, gearxl_command, saved_by):
     life = f"GEAR_LIFE({ARGUMENTS})"
     cells = {"A1": f"={life}", "A2": "=life", "A3": '="[1]!GEAR_LIFE("&GEAR_VERSION()'}
     cells |= {"T!B1:B2": f'=GEAR_LIFE({ARGUMENTS},"torque",{{4;8}})'}
-    Path("excel.xlsx").write_bytes(saved_by_excel(make(cells, {"life": life})))
+    Path("excel.xlsx").write_bytes(saved_by(make(cells, {"life": life})))
     assert gearxl_command("recalc", "excel.xlsx", "-o", "ours.xlsx").status == 0
     converted = calc(Path("excel.xlsx").resolve())
     assert values(converted)["S"]["A2"].value == pytest.approx(LIFE, rel=1e-5)

@@ -14,7 +14,7 @@ machine=$(mktemp -d)
 export WINEPREFIX=$machine/prefix WINEARCH=win64 WINEDEBUG=-all LC_ALL=C.UTF-8
 export WINEDLLOVERRIDES='winedbg.exe,winemenubuilder.exe,mscoree,mshtml=' # these wait for a click
 export USER='Jürgen Groß' WINEPATH='C:\launcher'
-unset DISPLAY WAYLAND_DISPLAY VIRTUAL_ENV GEARXL_NEEDS_CALC "${!PYTHON@}"
+unset DISPLAY WAYLAND_DISPLAY VIRTUAL_ENV GEARXL_NEEDS_CALC GEARXL_PYODIDE "${!PYTHON@}"
 trap 'wineserver -k || true; wineserver -w || true; rm -rf "$machine"' EXIT
 drive=$WINEPREFIX/drive_c
 

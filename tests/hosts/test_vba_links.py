@@ -7,8 +7,8 @@ those are stood in for.
 from dataclasses import replace
 
 import pytest
-from pyopenvba.apps.excel._model import Application, Range, Workbook
-from pyopenvba.interpreter import EMPTY, VBAArray, VBAObject
+from pyopenvba.apps.excel._model import Range, Workbook
+from pyopenvba.interpreter import EMPTY
 from pyopenvba.interpreter._objects import MemberSpec
 from pyopenvba.interpreter._values import error
 
@@ -47,34 +47,12 @@ def entered(monkeypatch):
     return log
 
 
-class ProtectedView(VBAObject):
-    def __init__(self, name):
-        self.name = name
-
-    def vba_get(self, member, *_, **__):
-        assert member == "SourceName"
-        return self.name
-
-
-@pytest.fixture
-def protected(monkeypatch):
-    """The names of the files in Protected View, which the model lacks too."""
-    names = []
-
-    def windows(_):
-        return VBAArray([(0, len(names) - 1)], items=list(map(ProtectedView, names)))
-
-    spec = MemberSpec("ProtectedViewWindows", "property", windows)
-    monkeypatch.setitem(Application._vba_members, "protectedviewwindows", spec)
-    return names
-
-
 def told(excel):
     return [dialog[1] for dialog in excel.app.dialogs]
 
 
 @pytest.fixture
-def opened(excel, protected, monkeypatch, tmp_path):
+def opened(excel, monkeypatch, tmp_path):
     def sources(book, _):
         return to_vba(book.links) if book.links else EMPTY
 

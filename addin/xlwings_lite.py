@@ -19,7 +19,7 @@ def _call(name, *values):
 
 
 @func
-@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear.", **_AS_CELLS)
+@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear. At least 3, but for a worm's starts.", **_AS_CELLS)
 @arg("z2", doc="Teeth of gear 2. Negative for a ring, and \"rack\" for a rack.", **_AS_CELLS)
 @arg("module", doc="Normal module, in mm. A pitch is read too: \"48P\" is diametral, and \"CP5\" circular, in mm.", **_AS_CELLS)
 @arg("face_width", doc="Face width, in mm. The width that both gears share.", **_AS_CELLS)
@@ -34,7 +34,7 @@ def GEAR_PMAX(z1, z2, module, face_width, torque, speed, pinion, wheel, *pairs):
 
 
 @func
-@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear.", **_AS_CELLS)
+@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear. At least 3, but for a worm's starts.", **_AS_CELLS)
 @arg("z2", doc="Teeth of gear 2. Negative for a ring, and \"rack\" for a rack.", **_AS_CELLS)
 @arg("module", doc="Normal module, in mm. A pitch is read too: \"48P\" is diametral, and \"CP5\" circular, in mm.", **_AS_CELLS)
 @arg("face_width", doc="Face width, in mm. The width that both gears share.", **_AS_CELLS)
@@ -49,7 +49,7 @@ def GEAR_LIFE(z1, z2, module, face_width, torque, speed, pinion, wheel, *pairs):
 
 
 @func
-@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear.", **_AS_CELLS)
+@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear. At least 3, but for a worm's starts.", **_AS_CELLS)
 @arg("z2", doc="Teeth of gear 2. Negative for a ring, and \"rack\" for a rack.", **_AS_CELLS)
 @arg("module", doc="Normal module, in mm. A pitch is read too: \"48P\" is diametral, and \"CP5\" circular, in mm.", **_AS_CELLS)
 @arg("face_width", doc="Face width, in mm. The width that both gears share.", **_AS_CELLS)
@@ -65,7 +65,7 @@ def GEAR_WEAR(z1, z2, module, face_width, torque, speed, pinion, wheel, hours, *
 
 
 @func
-@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear.", **_AS_CELLS)
+@arg("z1", doc="Teeth of gear 1. Gear 1 drives, and may be the larger gear. At least 3, but for a worm's starts.", **_AS_CELLS)
 @arg("z2", doc="Teeth of gear 2. Negative for a ring, and \"rack\" for a rack.", **_AS_CELLS)
 @arg("module", doc="Normal module, in mm. A pitch is read too: \"48P\" is diametral, and \"CP5\" circular, in mm.", **_AS_CELLS)
 @arg("face_width", doc="Face width, in mm. The width that both gears share.", **_AS_CELLS)

@@ -37,6 +37,7 @@ CHANGED_CELLS = {
     "0.2.0": {
         "Design!(G25|H69)": "PA6's estimated root strength falls with the fifth root of the cycles",
         "Design!(G27|H60)": "a polyamide deflects with its moist modulus",
+        r"Design!H1[36]|'What if'!E\d+|Duty![FG][78]": "the swollen wheel's tips strike the root",
         r"Compare!.*": "every polymer has wear data or its family's, so the ranking is whole",
         r"Workings!.*": "the cells behind those",
     },

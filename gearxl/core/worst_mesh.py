@@ -23,9 +23,14 @@ class Spread:
     rounding: Floats
 
 
+def _moved(g: Geometry, opening: Floats) -> Floats:
+    """Centres never pass each other, which would read as a sound mesh again."""
+    return np.where(opening / g.center_distance <= -1, 1e-9, g.center_distance + opening)
+
+
 def tight(g: Geometry, spread: Spread) -> Geometry:
     """The thickest teeth and the largest tips."""
-    distance = g.center_distance - spread.closing
+    distance = _moved(g, -spread.closing)
     return mesh_geometry(replace(g.layout, center_distance=distance, tip_diameter=2 * g.tip_radius))
 
 
@@ -33,7 +38,7 @@ def loose(g: Geometry, spread: Spread) -> Geometry:
     return mesh_geometry(
         replace(
             g.layout,
-            center_distance=g.center_distance + spread.opening,
+            center_distance=_moved(g, spread.opening),
             tip_diameter=2 * g.tip_radius - spread.tips,
             tip_rounding=spread.rounding,
             allowance=g.layout.allowance - spread.thickness,

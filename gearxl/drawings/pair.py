@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gearxl.rating.engine.notes import REMARK
 from gearxl.core import outline
 from gearxl.core.geometry import Geometry
 from gearxl.core.outline import Points, Tooth
@@ -111,7 +112,8 @@ def _cavities(design: Designs, cut: Cut) -> tuple[list[float], list[str]]:
             f", or add --gear {gear + 1} for the {GEARS[gear]} alone" for gear in sound
         )
         raise GearError(f"{error}{others}", error.cell.code) from None
-    said = (found.notes(design.inch).each()[0] for check in checks for found in r.findings(check))
+    remarks = (found for each in checks for found in r.warnings(each) if found.kind.code == REMARK)
+    said = (found.notes(design.inch).each()[0] for found in remarks)
     return mould.cavity(r).scale[:, 0].tolist(), [*dict.fromkeys(map(clause, said))]
 
 

@@ -95,7 +95,7 @@ class Function:
     @cached_property
     def design_names(self) -> Vocabulary:
         inputs = INPUTS.fields.values() if self.takes_inputs else ()
-        return Vocabulary([*inputs, *self.options], "input")
+        return Vocabulary([*inputs, *self.options], "input", INPUTS.others)
 
     @cached_property
     def pair_names(self) -> Vocabulary:

@@ -36,9 +36,10 @@ class Heading:
 
 
 class Vocabulary:
-    """A set of fields, found by name, label or alias."""
+    """A set of fields, found by name, label or alias. `others` only resemble one of them."""
 
-    def __init__(self, fields: Iterable[Field], what: str) -> None:
+    def __init__(self, fields: Iterable[Field], what: str, others: Iterable[str] = ()) -> None:
+        self.others = frozenset(map(key, others))
         self.fields = {field.name: field for field in fields}
         self.what = what
         self._by_key = {
@@ -98,7 +99,7 @@ class Vocabulary:
         stem = re.split(r"[\[(,]", cell)[0].strip()
         typed, present = key(stem), set(present)
         words = [key(word) for word in _BREAK.split(stem)]
-        if words[-1] in ("margin", "check"):  # an output's column
+        if words[-1] in ("margin", "check") or typed in self.others:  # an output's column
             return
         openings = {"".join(words[:count]) for count in range(len(words))}
         for spelling, field in self._by_key.items():

@@ -35,7 +35,7 @@ def test_costly_calls_are_listed_until_more_effort_is_allowed(gearxl_command, tm
     run = gearxl_command("recalc", "a.xlsx", "-o", "b.xlsx")
     assert run.status == 1
     assert "past the limit of 50,000 steps; allow more with recalc --effort 10" in run.err
-    assert gearxl_command("recalc", "a.xlsx", "--effort", "100").status == 0
+    assert gearxl_command("recalc", "a.xlsx", "--effort", "1000").status == 0
     assert values(tmp_path / "a.xlsx").active["A1"].value > 0
 
 

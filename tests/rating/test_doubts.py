@@ -18,7 +18,7 @@ def test_teeth_that_overlap_cold_fail(changes):
     assert (result.service_life, result.allowable_torque) == (0, 0)
 
 
-@pytest.mark.parametrize(("distance", "warns"), [(80, False), (80.05, True), (80.7, False)])
+@pytest.mark.parametrize(("distance", "warns"), [(80, True), (80.05, True), (80.7, False)])
 def test_open_centres_that_are_not_enough_draw_a_warning(distance, warns):
     result = one("verdict", **ACETAL | {"wheel": "PA6", "hours": 100}, center_distance=distance)
     assert (result.verdict[:2], "jams" in result.message) == ("OK", warns)

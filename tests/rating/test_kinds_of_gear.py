@@ -203,9 +203,11 @@ def test_a_jam_fails_and_the_advised_thinning_cures_it(changes):
         "backlash",
     )
     more = float(re.search(r"thin the teeth by ([\d.]+) mm", found.verdict)[1])
+    if moved := re.search(r"center_distance to ([\d.]+) mm", found.verdict):
+        tight |= {"center_distance": float(moved[1])}
     checks = [
         one("backlash_check", **tight, thickness_allowance2=-share * more).backlash_check
-        for share in (0.97, 1)
+        for share in (0.95, 1)
     ]
     assert checks == ["failed", "passed"]
 

@@ -191,10 +191,10 @@ def test_relief_takes_the_corner_s_peak_away():
 def test_misalignment_raises_the_stresses_that_the_verdict_judges():
     """A wedge that bears on part of the face peaks at √(2 f c / w), with ISO 6336's c of 16.8."""
     outputs = "face_load_factor,root_stress1,flank_stress,allowable_peak_torque,verdict"
-    oiled = STEEL | {"lubrication": "oil", "hours": 1000, "torque": 200}
+    oiled = STEEL | {"lubrication": "oil", "hours": 1000, "torque": 150}
     even, tilted = (loaded(outputs, **oiled, misalignment=f) for f in (0, 0.1))
     factor = tilted.face_load_factor
-    assert factor == pytest.approx(np.sqrt(2 * 100 * 16.8 / (200e3 / 37.59 / 50)), rel=0.05)
+    assert factor == pytest.approx(np.sqrt(2 * 100 * 16.8 / (150e3 / 37.59 / 50)), rel=0.05)
     assert tilted.root_stress1 == pytest.approx(factor * even.root_stress1)
     assert tilted.flank_stress == pytest.approx(factor**0.5 * even.flank_stress)
     assert tilted.allowable_peak_torque == pytest.approx(even.allowable_peak_torque / factor)

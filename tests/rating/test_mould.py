@@ -48,7 +48,7 @@ def test_a_blank_shrinkage_is_asked_for_and_the_axial_one_does_not_stand_in():
     error = sheet("GEAR_RESULT", design, "cavity_module2")
     assert error == CellError("#VALUE!")
     assert error.message.startswith("shrinkage2 is blank; give the wheel's")
-    assert "axial_shrinkage2 is ignored" in str(one("cavity_module2", axial_shrinkage2=0.02).values)
+    assert "axial_shrinkage2 is ignored" in one(axial_shrinkage2=0.02).message
 
 
 def test_a_report_calls_the_cavity_a_first_cut_and_else_says_nothing_of_it():

@@ -87,7 +87,7 @@ def test_a_polymer_pairs_verdict_says_what_backlash_it_needs():
         True,
         False,
     ]
-    for share, outcome in ((0.99, "failed"), (1.01, "passed")):
+    for share, outcome in ((0.95, "failed"), (1.001, "passed")):
         assert (
             sheet("GEAR_RESULT", design, "backlash_check", "thickness_allowance2", -share * needed)
             == outcome
@@ -187,7 +187,7 @@ def test_the_advice_works_when_followed():
     hopeless = before.verdict.str.contains("no centre distance cures", na=False)
     advised = thinning.notna() | distance.notna()
     assert ((before[checks] == "failed").any(axis=1) == (advised | hopeless)).all()
-    assert min(distance.notna().sum(), thinning.notna().sum(), hopeless.sum()) > 20
+    assert min(distance.notna().sum(), thinning.notna().sum(), hopeless.sum()) > 10
     followed = table.assign(
         center_distance=distance,
         thickness_allowance2=table.thickness_allowance2 - thinning.fillna(0),

@@ -68,9 +68,9 @@ def teeth_of(design):
         (MOTT, {"lead_angle": 14.04, "sliding_speed": 944 * FPM, "axial_force1": 962 * LBF,
                 "force": 265 * LBF, "radial_force2": 352 * LBF, "efficiency": 0.909}),
         (A1, {"center_distance": 32.432, "working_diameter1": 13.826, "working_diameter2": 51.039,
-              "helix_angle2": 14.236, "root_stress2": 4.44628, "root_safety2": 3.93025}),
+              "wheel_helix_angle": 14.236, "root_stress2": 4.44628, "root_safety2": 3.93025}),
         (A2, {"center_distance": 18.685, "working_diameter1": 4.249, "working_diameter2": 33.121,
-              "helix_angle2": 20.672, "contact_ratio": 2.268, "root_stress2": 1.31228,
+              "wheel_helix_angle": 20.672, "contact_ratio": 2.268, "root_stress2": 1.31228,
               "root_safety2": 7.29265}),
     ],
     ids=["Shigley 15-3", "Juvinall 16.2", "Mott 10-9", "VDI A1", "VDI A2"],
@@ -134,8 +134,8 @@ def test_a_bronze_wheels_rating_has_no_jump_with_its_size():
 def test_khks_shifted_screw_gears():
     design = {"gearing": "crossed", "module": 3, "z1": 15, "z2": 24, "helix_angle": 20}
     design |= {"x1": 0.4, "x2": 0.2, "shaft_angle": 51.1025, "face_width": 30}
-    found = rated(design, "helix_angle2,center_distance")
-    assert [found.helix_angle2, found.center_distance] == pytest.approx([30, 67.1931], abs=0.02)
+    found = rated(design, "wheel_helix_angle,center_distance")
+    assert [found.wheel_helix_angle, found.center_distance] == pytest.approx([30, 67.1931], abs=0.02)
 
 
 def drives(seed, count=400, **fixed):

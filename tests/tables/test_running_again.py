@@ -22,6 +22,11 @@ def test_an_output_that_reads_as_an_input_has_its_unit():
             assert output.unit in (found.field.unit, found.field.shown_unit), output.name
 
 
+def test_no_output_passes_for_a_misspelt_input():
+    others = [output.header for output in OUTPUTS.values() if not INPUTS.find(output.name)]
+    assert INPUTS.headings(others) == {}
+
+
 def test_a_module_derived_from_the_pitch_follows_it(batch):
     _, first = batch(CLEAN.replace("module", "dp"), "--outputs", "life,normal_module")
     _, second = batch(first.assign(dp=8).to_csv(index=False))
@@ -48,6 +53,7 @@ def test_what_was_derived_follows_a_changed_design(batch, saved):
     edited = first.assign(z2=45, module=2.5, **{"Torque [N·mm]": 3000})
     run, second = batch(edited.to_csv(index=False, **saved))
     assert list(second.wear_limit) == [2.5 / 8] * 2
+    fresh = fresh.drop(columns="message")
     pd.testing.assert_frame_equal(second[list(fresh)], fresh)
     assert "derived again" in run.err
 

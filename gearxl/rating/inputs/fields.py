@@ -192,7 +192,7 @@ INPUTS = Vocabulary([
     Field("message_units", "Units of messages", choices=("metric", "inch"), default="metric",
           unclaimed=True, synonyms=(("inches", "inch"), ("imperial", "inch"), ("mm", "metric")),
           help="Of the figures in the verdict, warnings and errors. Results keep their units."),
-], "input")
+], "input", others=["housing_temperature"])
 # fmt: on
 
 TOLERANCES = (

@@ -38,7 +38,7 @@ def _tip_room(g: Geometry, drawn: Geometry) -> Floats:
     """Of each gear's tips, and of each gear's fillet, unless it is touched even as drawn."""
     fillet = np.where(Slack.of(drawn).fillet < 0, 1, Slack.of(g).fillet)
     room = np.concatenate([tip_clearances(g) / g.layout.module, fillet]) + ROUNDING
-    return np.nan_to_num(room, nan=-1)
+    return np.nan_to_num(room, nan=-np.inf)
 
 
 @quantity
@@ -61,11 +61,8 @@ class _Cure(NamedTuple):
     thinning: Floats
 
 
-@quantity
-def _cure(r: Rating) -> _Cure:
-    """The nearest centre distance that keeps both the tips clear and the teeth in contact."""
-    (rows,) = (np.minimum(_clearance_margins(r), _engagement_margins(r))[0] < 1).nonzero()
-    drawn, stray = take(mesh.geometry(r), rows), take(spread.spread(r), rows)
+def _fitting_distance(drawn: Geometry, stray: worst_mesh.Spread) -> Floats:
+    """The nearest one that keeps both the tips clear and the teeth in contact."""
     m = drawn.layout.module
 
     def at(move: Floats) -> Geometry:
@@ -78,19 +75,21 @@ def _cure(r: Rating) -> _Cure:
             low, high = np.where(close, middle, low), np.where(close, high, middle)
         return high
 
-    least = (
-        limit(lambda g: _tip_room(worst_mesh.tight(g, stray), drawn).min(axis=0) < 0) + _SPARE * m
-    )
-    most = (
-        limit(lambda g: ~(g.tan_working > 0) | (engagement(worst_mesh.loose(g, stray)) >= 1))
-        - _SPARE * m
-    )
-    cure = _Cure(*np.full((2, r.designs.count), np.nan))
-    cure.distance[rows] = np.where(
-        least <= most, at(np.clip(0, least, most)).distance.round(3), np.nan
-    )
-    there = Rating(r.designs.varied(center_distance=cure.distance))
-    return cure._replace(thinning=np.maximum(backlash.thinning(there), 0))
+    least = limit(lambda g: _tip_room(worst_mesh.tight(g, stray), drawn).min(axis=0) < 0)
+    most = limit(lambda g: ~(g.tan_working > 0) | (engagement(worst_mesh.loose(g, stray)) >= 1))
+    least, most = least + _SPARE * m, most - _SPARE * m
+    return np.where(least <= most, at(np.clip(0, least, most)).distance.round(3), np.nan)
+
+
+@quantity
+def _cure(r: Rating) -> _Cure:
+    """Found twice, since the growth itself follows the centre distance."""
+    (rows,) = (np.minimum(_clearance_margins(r), _engagement_margins(r))[0] < 1).nonzero()
+    drawn, distance, there = take(mesh.geometry(r), rows), np.full(r.designs.count, np.nan), r
+    for _ in range(2):
+        distance[rows] = _fitting_distance(drawn, take(spread.spread(there), rows))
+        there = Rating(r.designs.varied(center_distance=distance))
+    return _Cure(distance, np.maximum(backlash.thinning(there), 0))
 
 
 def _advice(r: Rating, rows: Mask, flaw: str, **figures: Detail) -> Findings:

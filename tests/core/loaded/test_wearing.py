@@ -75,7 +75,8 @@ def test_linear_wear_is_a_little_under_the_guideline_s_mean():
     g, history = pair.geometry, solve_wear(pair, law, 0.5)
     hours = history.life(0.5)
     lost_watts = 4.8 * 700 * np.pi / 30 * vdi2736.loss_factor(g)
-    guideline = hours * vdi2736.hourly_mean_wear(g, lost_watts, 1e-6, g.layout.teeth)[1]
+    area = vdi2736.flank_area(g) * g.layout.teeth
+    guideline = hours * vdi2736.hourly_mean_wear(lost_watts, 1e-6, area)[1]
     flank = (g.flank_end**2 - g.flank_start**2)[1] / (2 * g.base_radius[1])
     worn = history.at(hours)
     touched = history.length[1] @ (worn.profile[1] > 0)

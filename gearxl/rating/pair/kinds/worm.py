@@ -115,7 +115,7 @@ class Worm(Angled):
     # fmt: off
     outputs = (
         OwnOutput("lead_angle", "Lead angle of gear 1", "°", lambda r, g: 90 - _helix(r) / RADIANS),
-        OwnOutput("helix_angle2", "Helix angle of gear 2", "°",
+        OwnOutput("wheel_helix_angle", "Helix angle of gear 2", "°",
                   lambda r, g: _screw(r).reference.helix[1] / RADIANS),
         OwnOutput("axial_module", "Axial module of gear 1", "mm",
                   lambda r, g: _axial(r)),

@@ -1,9 +1,11 @@
-"""The kinematics of a simple planetary stage, with k = ring teeth over sun teeth.
+"""The kinematics of a planetary stage, with k = the sun's speed over the ring's on a held carrier.
 
 n_sun + k n_ring = (1 + k) n_carrier        T_sun : T_ring : T_carrier = 1 : k : -(1 + k)
 """
 
 import math
+from collections.abc import Sequence
+from fractions import Fraction
 
 MEMBERS = ("sun", "ring", "carrier")
 # K_γ for 1 to 8 planets and no floating member, after AGMA 6123 as KISSsoft's manual quotes it.
@@ -41,3 +43,40 @@ def assembles(sun: int, ring: int, planets: int) -> bool:
 def planet_gap(distance: float, tip_diameter: float, planets: int) -> float:
     """Between the tips of neighbouring planets."""
     return 2 * distance * math.sin(math.pi / planets) - tip_diameter if planets > 1 else math.inf
+
+
+def row_phase(turns: Fraction, rows: tuple[int, int], planets: int) -> float:
+    """The angle by which each planet's second row leads its first, more than on the planet before.
+
+    Carried once round its standing mate, each row turns about its pin; `turns` is the second's
+    number less the first's. Whole teeth of either row make no difference.
+
+    >>> round(row_phase(Fraction(85 - 86, 31), (31, 31), 3), 2)
+    -3.87
+    """
+    steps = math.lcm(*rows)
+    share = (turns / planets * steps + Fraction(1, 2)) % 1 - Fraction(1, 2)
+    return float(360 * share / steps)
+
+
+def split_ring_ratio(k: float, i: float) -> float:
+    """i is the second ring's speed over the first's, on a held carrier."""
+    return (1 + k) / (1 - i)
+
+
+def split_ring_weights(i: float, efficiencies: Sequence[float]) -> tuple[float, float, float]:
+    """The planets' power over the member's, for sun, fixed ring and output ring; the sun drives.
+
+    Seen from the carrier, one ring drives the planets and the other is driven by them.
+    """
+    sun, fixed, output = efficiencies
+    return (sun, 1 / fixed, output) if i < 1 else (sun, fixed, 1 / output)
+
+
+def split_ring_gain(k: float, i: float, weights: Sequence[float]) -> float:
+    """The output's torque over the sun's, with the sign of the ratio.
+
+    The three torques add up to nothing, and so do the powers that reach the planets.
+    """
+    sun, fixed, output = weights
+    return (k * sun + fixed) / (fixed - i * output)

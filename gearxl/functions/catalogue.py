@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from gearxl.functions import check, identify, lookup, outline, planetary, reports, results
+from gearxl.functions import check, drives, identify, lookup, outline, reports, results
 from gearxl.functions.arguments import UNIT, Argument, Function
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.fields import Field
@@ -10,8 +10,10 @@ from gearxl.studies.duty import DUTY_OUTPUT
 from gearxl.studies.fatigue_fit import GEAR
 from gearxl.studies.fit import MEASURED
 from gearxl.studies.history import TIMES
+from gearxl.studies.planetary import plan
 from gearxl.studies.profile import POINTS
 from gearxl.studies.sizing import space
+from gearxl.studies.trains import table
 
 PAIRS_HELP = (
     'Further inputs as "name", value pairs, such as "helix_angle", 10. '
@@ -155,11 +157,12 @@ _FUNCTIONS = (
         "The result has a header, and is itself a design range."),
     Function(
         "GEAR_PLANETARY", "Label, value and unit of a planetary stage's results (N·m, rpm, h).",
-        (_DESIGN, _argument(planetary.Z_RING), _argument(planetary.PLANETS)), planetary.planetary,
+        (_DESIGN, _argument(plan.Z_RING), _argument(plan.PLANETS)), drives.planetary,
         '=GEAR_PLANETARY(A1:B9,80,4,"z2",30,"hours",500,"output",{"ratio","output_speed"})',
-        options=planetary.OPTIONS, choices=(planetary.OUTPUT, UNIT),
+        options=plan.OPTIONS, choices=(drives.OUTPUT, UNIT),
         notes="z1 and pinion are the sun, and z2 and wheel the planet. Torque and speed are the "
-        "driving member's. A negative ratio or speed is against the driver; torques are sizes."),
+        "driving member's. A negative ratio or speed is against the driver; torques are sizes. "
+        "z_planet2 makes the planets stepped, and z_ring2 splits the ring."),
     Function(
         "GEAR_IDENTIFY", "The standard modules and diametral pitches nearest to a measured gear.",
         (_argument(identify.TEETH), _argument(identify.TIP)), identify.identify,
@@ -196,6 +199,18 @@ _FUNCTIONS = (
         "likelihood, so gears that survived count too. It needs three failures and two loads. The "
         "median rows give the expected life. The design rows, which nine gears in ten outlive, "
         "give the verdict. Both hold for the tests' lubrication and better ones."),
+    Function(
+        "GEAR_TRAIN", "Label, value and unit of the results of a train of stages (N·m, rpm, h).",
+        (Argument("design", "Labels beside values: what the stages share, the input's speed, and "
+                  "torque, power or output_torque."),
+         Argument("stages", "A header above one stage a row, from the motor to the load. Any input "
+                  "may be a column, and a blank takes the design's.")),
+        drives.train,
+        '=GEAR_TRAIN(A1:B9,{"z1","z2";20,60;18,72},"hours",500,"output",{"ratio","margin"})',
+        options=table.OPTIONS, choices=(drives.OUTPUT, UNIT),
+        notes='"output", "stages" gives a row for each stage. A row with z_ring and planets is a '
+        'planetary stage, and the last may be a rack. A row with idler set to "yes" has the gear 2 '
+        "of the row before as its gear 1."),
 )
 # fmt: on
 

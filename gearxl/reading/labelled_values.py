@@ -13,7 +13,7 @@ _NOTE_HEADERS = {"note", "notes", "comment", "comments", "remark", "remarks", "d
 # First words of labels whose numbers are not inputs.
 _BOOKKEEPING = re.compile(
     r"\W*(part|project|drawing|order|job|rev|revision|date|id|item|case|quantity|qty|name|version"
-    r"|serial|customer|no|ratio|max|count)(number|no)?(?![a-z])",
+    r"|serial|customer|no|ratio|max|count|stages|rank)(number|no)?(?![a-z])",
     re.IGNORECASE,
 )
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from gearxl.functions import planetary
 from gearxl.rating.inputs.fields import INPUTS
+from gearxl.studies.planetary import plan
 from gearxl.studies.planetary.rating import STAGE_OUTPUTS
 from gearxl.template.figures import (
     figure,
@@ -17,8 +17,8 @@ from gearxl.template.workings import IN_WORDS, LONGEST_ARRAY_TEXT, Workings, as_
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
-_OWN = (planetary.Z_RING, planetary.PLANETS)
-_FIELDS = INPUTS.fields | {field.name: field for field in (*_OWN, *planetary.OPTIONS)}
+_OWN = (plan.Z_RING, plan.PLANETS)
+_FIELDS = INPUTS.fields | {field.name: field for field in (*_OWN, *plan.SIMPLE)}
 # The label, where the pair's would not do, and the example's value.
 _INPUTS: dict[str, tuple[str, object]] = {
     "z1": ("Teeth of the sun", 18),

@@ -135,7 +135,9 @@ def test_khks_shifted_screw_gears():
     design = {"gearing": "crossed", "module": 3, "z1": 15, "z2": 24, "helix_angle": 20}
     design |= {"x1": 0.4, "x2": 0.2, "shaft_angle": 51.1025, "face_width": 30}
     found = rated(design, "wheel_helix_angle,center_distance")
-    assert [found.wheel_helix_angle, found.center_distance] == pytest.approx([30, 67.1931], abs=0.02)
+    assert [found.wheel_helix_angle, found.center_distance] == pytest.approx(
+        [30, 67.1931], abs=0.02
+    )
 
 
 def drives(seed, count=400, **fixed):

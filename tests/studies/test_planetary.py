@@ -101,3 +101,74 @@ def test_the_advised_tooth_counts_assemble():
         int, said.partition("z_ring = ")[2].partition("z_ring = ")[2].split()[0].split("/")
     )
     assert stage("ratio", z1=sun, z2=planet, ring=ring, planets=5) == pytest.approx(1 + ring / sun)
+
+
+STEPPED = {"z1": 18, "z2": 36, "module": 1, "face_width": 10, "torque": 0.2}
+SPLIT = {"z1": 23, "z2": 31, "module": 1, "face_width": 10, "torque": 0.02, "pinion": "POM"}
+SPLIT |= {"lubrication": "grease", "dynamic_factor": None}
+
+
+def split(outputs, *pairs, second=86, **changes):
+    return stage(outputs, "z_ring2", second, *pairs, ring=85, **SPLIT | changes)
+
+
+def test_stepped_planets_load_their_second_row_with_the_planets_torque():
+    names = "ratio carrier_torque ring_mesh_pmax mesh_load_factor"
+    ratio, torque, pmax, factor = stage(names, "z_planet2", 24, ring=78, **STEPPED)
+    assert (ratio, torque) == pytest.approx((7.5, 1.5))
+    alone = STEPPED | {"z1": 24, "z2": -78, "pinion": "POM", "wheel": "POM"}
+    assert pmax == pytest.approx(one("pmax", **alone | {"torque": 0.2 * 2 / 3 * factor}).pmax)
+
+
+def test_a_second_row_that_misses_the_centre_distance_is_told_what_fits():
+    words = stage("ratio", "z_planet2", 24, ring=100, **STEPPED)
+    assert "z_ring is about 78, or module2 is 0.7105 mm" in words
+    assert stage("ratio", "z_planet2", 24, "module2", 0.7105, ring=100, **STEPPED) == pytest.approx(
+        1 + 100 * 36 / (18 * 24)
+    )
+
+
+def test_the_printed_split_ring_of_chief_delphi():
+    ratio, phase, shift, warnings = split("ratio planet_phase x_ring2 warnings")
+    assert (ratio, abs(phase)) == pytest.approx((403.8, 360 / 31 / 3), rel=1e-4)
+    assert 0.4 < shift < 0.5
+    assert "turn each planet's second row against its first by 3.871°" in warnings
+
+
+@pytest.mark.parametrize("second", [86, 84])
+def test_a_split_rings_efficiency_follows_from_those_of_its_meshes(second):
+    """The textbook forms for the two rings alone, which the sun's mesh changes a little."""
+    i, friction = 85 / second, 0.15
+    ratio, efficiency, shift = split("ratio efficiency x_ring2", second=second, friction=friction)
+    row = SPLIT | {"z1": 31, "wheel": "POM", "friction": friction, "center_distance": 27}
+    rings = np.prod(
+        [
+            one("efficiency", **row | {"z2": -z, "x2": x}).efficiency
+            for z, x in ((85, 0), (second, shift))
+        ]
+    )
+    expected = (1 - i) / (1 - rings * i) if i < 1 else (i - 1) / (i / rings - 1)
+    assert ratio == pytest.approx((1 + 85 / 23) / (1 - i))
+    assert 0.96 * expected < efficiency < 1.02 * expected
+
+
+def test_a_split_ring_locks_once_it_loses_about_half():
+    assert split("self_locking", friction=0.03) == "no"
+    efficiency, locking, warnings = split("efficiency self_locking warnings", friction=0.3)
+    assert (efficiency < 0.5, locking) == (True, "running")
+    assert "Do not count on a plastic drive to lock" in warnings
+
+
+def test_a_split_rings_teeth_carry_the_output_torque():
+    torque, pmax, factor, shift = split("output_torque ring2_mesh_pmax mesh_load_factor x_ring2")
+    row = SPLIT | {"z1": 31, "z2": -86, "x2": shift, "wheel": "POM", "center_distance": 27}
+    alone = one("pmax", **row | {"torque": torque * 31 / 86 / 3 * factor}).pmax
+    assert pmax == pytest.approx(alone, rel=0.01)
+
+
+def test_the_load_of_a_stage_may_be_at_its_output():
+    assert split("output_torque", torque=None, output_torque=3) == pytest.approx(3)
+
+
+def test_rings_that_would_turn_together_are_refused():
+    assert "would stand still" in split("ratio", second=85)

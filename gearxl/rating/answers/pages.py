@@ -8,7 +8,7 @@ import numpy as np
 from gearxl.rating.answers import verdict
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.evaluation import results_of
-from gearxl.rating.engine.notes import ESTIMATE, Note
+from gearxl.rating.engine.notes import Note
 from gearxl.rating.engine.topic import Output
 from gearxl.rating.engine.wording import estimate_lines, graver_lines, remark_lines
 from gearxl.reading.cells import CellError
@@ -31,8 +31,8 @@ def on_one_page(verdict: Iterable[Note], others: Iterable[Note], shown: Collecti
 
 
 def beside(verdict: Iterable[Note], others: Iterable[Note], shown: Collection[str]) -> Said:
-    """For a page whose verdict is a text of its own, with its own estimates."""
-    stated = {(note.kind, note.details) for note in verdict if note.kind.code == ESTIMATE}
+    """For a page whose verdict is a text of its own, with its own warnings and estimates."""
+    stated = {(note.kind, note.details) for note in verdict}
     rest = (note for note in others if (note.kind, note.details) not in stated)
     return on_one_page((), rest, shown)
 

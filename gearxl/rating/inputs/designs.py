@@ -19,9 +19,10 @@ from gearxl.reading.fields import Field
 from gearxl.reading.units import OURS
 
 GEARS = ("pinion", "wheel")
-# No inputs: what a planetary stage adds to one of its meshes. They are a gear's number of mates,
+# No inputs: what a stage or a train adds to one of its meshes. They are a gear's number of mates,
 # their mean load over this one's, and its and the housing's heat over that of this one mesh.
 STAGE_FACTORS = {"mates1", "mates2", "mean_load1", "mean_load2", "heating1", "heating2", "all_heat"}
+STAGE_FACTORS |= {"own_distance"}  # 0 where the stage, and not the user, gave the centre distance
 _UNIT_OF, _FOREIGN, _IN_TABLE = "unit of ", "passed over: ", "in a table: "
 _STAND_INS = {f.name: float(f.default or 0) for f in INPUTS.fields.values() if f.keeps_blank}
 _CHUNK = 30_720  # designs at once: fewer wait for the interpreter, and more for memory
@@ -61,7 +62,7 @@ def _default(field: Field) -> float:
     return -1 if field.text else np.nan if field.default is None else field.default
 
 
-def _read_cell(field: Field, column: Column, cell: object, library: Library) -> float:
+def read_cell(field: Field, column: Column, cell: object, library: Library) -> float:
     if field.text:
         return library.number(cell, field.name)
     if field.choices:
@@ -75,7 +76,7 @@ def _read_column(field: Field, column: Column, library: Library) -> Reading:
     cells = column.cells
     if isinstance(cells, list) and len(cells) == 1:
         try:
-            return Reading(np.array([_read_cell(field, column, cells[0], library)], dtype=float))
+            return Reading(np.array([read_cell(field, column, cells[0], library)], dtype=float))
         except GearError:
             pass  # the general way below records the fault
     many = field.numeric and len(cells) > 16 and not isinstance(cells, np.ndarray)
@@ -114,7 +115,7 @@ def _read_cells(
         if identity not in seen:
             meter.count_each(1, 25)
             try:
-                seen[identity] = _read_cell(field, column, cell, library), -1
+                seen[identity] = read_cell(field, column, cell, library), -1
             except GearError as error:
                 meter.count_each(1, 100)
                 seen[identity] = -1 if field.text else np.nan, len(faults)

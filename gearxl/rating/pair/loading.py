@@ -93,7 +93,7 @@ def load_question(r: Rating, question: str) -> Labels[str]:
     return Labels(r.designs.has_unit(*LOADS).view(np.int8), (question, ""))
 
 
-def _at_the_output(r: Rating) -> Mask:
+def at_the_output(r: Rating) -> Mask:
     d = r.designs
     others = ~np.isnan(d["torque"]) | ~np.isnan(d["power"]) | ~np.isnan(d["force"])
     return ~np.isnan(d["output_torque"]) & ~others
@@ -102,7 +102,7 @@ def _at_the_output(r: Rating) -> Mask:
 def _no_torque(r: Rating) -> Findings:
     d = r.designs
     by_force = ~np.isnan(d["force"])
-    yield from (found.without(by_force | _at_the_output(r)) for found in blank(r, "torque"))
+    yield from (found.without(by_force | at_the_output(r)) for found in blank(r, "torque"))
     yield from where(
         np.isnan(torque(r)) & ~by_force & ~np.isnan(d["power"]),
         VALUE,
@@ -124,13 +124,13 @@ def TORQUE(r: Rating) -> Findings:
         )
     if "output_torque" in d:
         yield from where(
-            _at_the_output(r) & kinds.lacks(r, "output_torque"),
+            at_the_output(r) & kinds.lacks(r, "output_torque"),
             VALUE,
             "a rack has no output_torque; give its force, or the pinion's torque",
         )
-        yield from errors_among(r, EFFICIENCY, _at_the_output(r))
+        yield from errors_among(r, EFFICIENCY, at_the_output(r))
         yield from where(
-            ~np.isnan(d["output_torque"]) & ~_at_the_output(r),
+            ~np.isnan(d["output_torque"]) & ~at_the_output(r),
             WARNING,
             "the output_torque is ignored, since another load is given; clear one of them",
         )

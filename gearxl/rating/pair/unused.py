@@ -1,6 +1,6 @@
 """An input that is given is used, or a warning says that it is not."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -60,18 +60,24 @@ _IDLE: list[tuple[tuple[str, ...], Callable[[Rating], Mask], str]] = [
 ]
 
 
-@check(READABLE)
-def ALL_USED(r: Rating) -> Findings:
+def idle_inputs(r: Rating) -> Iterator[tuple[str, Mask, str]]:
+    """Each input's name, the designs that give it in vain, and why."""
     d = r.designs
     for name in d.passed_over:
         why = f"none of its values can be read; it takes {INPUTS[name].allowed}"
-        yield from ignored(np.ones(d.count, dtype=bool), name, why)
+        yield name, np.ones(d.count, dtype=bool), why
     for names, idle, why in _IDLE:
         for name in sorted(d.readings.keys() & names):
-            yield from ignored(d.given(name) & idle(r), name, why)
+            yield name, d.given(name) & idle(r), why
     for kind, rows in kinds.present(r):
         for name in sorted(d.readings.keys() & kind.ignores):
-            yield from ignored(d.given(name) & rows, name, f"{kind.name} has no use for it")
+            yield name, d.given(name) & rows, f"{kind.name} has no use for it"
+
+
+@check(READABLE)
+def ALL_USED(r: Rating) -> Findings:
+    for name, rows, why in idle_inputs(r):
+        yield from ignored(rows, name, why)
 
 
 def ignored(rows: Mask, name: str, why: str) -> Findings:

@@ -1,5 +1,7 @@
 """Backlash: as drawn, as running, and in the tight and the loose mesh."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from gearxl.core.arrays import Floats, Mask, either
@@ -7,7 +9,7 @@ from gearxl.core.backlash import backlash_gain, cold_backlash, per_thinning
 from gearxl.core.geometry import ROUNDING
 from gearxl.rating.engine.checks import Findings, Rating, check, quantity
 from gearxl.rating.engine.findings import mm, of_kind, rounded_up, where
-from gearxl.rating.engine.notes import THREAT, WARNING, Kind
+from gearxl.rating.engine.notes import THREAT, WARNING, Kind, Note, Notes, note
 from gearxl.rating.engine.topic import Output, Topic
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair import mesh, service
@@ -17,6 +19,7 @@ from gearxl.rating.pair.service import KINDS
 from gearxl.rating.topics import spread
 from gearxl.rating.topics.heat import HEAT
 from gearxl.rating.topics.spread import GROWTH
+from gearxl.reading.names import listed
 
 
 @quantity
@@ -114,16 +117,40 @@ def _RUNNING(r: Rating) -> Findings:
 def UNJUDGED(r: Rating) -> Findings:
     """Stock gears have an allowance of their own, so a centre distance alone cannot fail them."""
     rows = r.designs.given("center_distance") & ~judged(r)[0] & ~kinds.lacks(r, "tight_backlash")
-    if np.count_nonzero(rows):
+    if np.count_nonzero(rows := rows & (r.designs["own_distance"] > 0)):
         rounding = ROUNDING * mesh.module(r)
-        yield from where(
-            rows & (least(r) < -rounding) & (either(service.polymer(r)) | (cold(r) > rounding)),
-            THREAT,
+        template = (
             "at this centre distance the mesh jams when warm and moist, unless its teeth are "
             "{thinning} thin in all; give {thickness_allowance1} and {thickness_allowance2} for "
-            "the verdict to judge that",
+            "the verdict to judge that"
+        )
+        yield from of_kind(
+            rows & (least(r) < -rounding) & (either(service.polymer(r)) | (cold(r) > rounding)),
+            Kind(THREAT, template, under_load=True),
             thinning=mm(thinning(r), 1),
         )
+
+
+_NEEDS, _NEEDS_NONE = (
+    Kind(WARNING, template, told_by="needed_backlash")
+    for template in (
+        "cut the teeth with at least {needed} of backlash, for heat and moisture{more}",
+        "heat and moisture take none of the backlash",
+    )
+)
+
+
+def of_several(stated: Sequence[Notes], places: Sequence[str]) -> list[Note]:
+    """What the verdicts of several meshes say of their needs, as one note."""
+    notes = [(n, place) for own, place in zip(stated, places, strict=True) for n in own]
+    needs = [(each, place) for each, place in notes if each.kind == _NEEDS]
+    if not needs:
+        return [each for each, _ in notes if each.kind == _NEEDS_NONE][:1]
+    amounts = {f"j{n}": dict(each.details)["needed"] for n, (each, _) in enumerate(needs)}
+    parts = [f"{{j{n}}} {place}" for n, (_, place) in enumerate(needs)]
+    template = "for heat and moisture{more}, cut the teeth with a backlash of at least "
+    more = max(str(dict(each.details)["more"]) for each, _ in needs)
+    return [note(WARNING, template + listed(parts, "and"), needs[0][0].inch, more=more, **amounts)]
 
 
 def needs(r: Rating) -> Findings:
@@ -131,18 +158,13 @@ def needs(r: Rating) -> Findings:
     rows = either(service.polymer(r)) & ~kinds.lacks(r, "needed_backlash")
     if np.count_nonzero(rows):
         unknown = rows & r.failed(GROWTH)
-        template = (
-            "{place}cut the teeth with at least {needed} of backlash, for heat and moisture{more}"
-        )
-        yield from where(
+        yield from of_kind(
             rows & ~unknown & (needed(r) > 0),
-            WARNING,
-            template,
+            _NEEDS,
             needed=mm(needed(r), 1),
             more=Labels(spread.stated(r).view(np.int8), ("", " and the tolerances")),
         )
-        template = "{place}heat and moisture take none of the backlash"
-        yield from where(rows & ~unknown & ~(needed(r) > 0), WARNING, template)
+        yield from of_kind(rows & ~unknown & ~(needed(r) > 0), _NEEDS_NONE)
         if np.count_nonzero(unknown := unknown & ~r.failed(HEAT) & ~judged(r)[0]):
             why = Labels.of(r.first_errors(GROWTH).tolist())
             yield from where(

@@ -1,0 +1,1 @@
+"""Trains of stages: read, rated and sized."""

@@ -13,7 +13,7 @@ from gearxl.functions.catalogue import FUNCTIONS
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.reading.cells import GearError, Grid
 from gearxl.reading.grids import as_grid
-from gearxl.studies.sizing.search import NothingFits
+from gearxl.studies.sizing.judging import NothingFits
 from gearxl.studies.sizing.space import RATIO
 from gearxl.tables.result_files import ResultColumn, write_table
 

@@ -13,6 +13,7 @@ from gearxl.studies.history import TIMES
 from gearxl.studies.planetary import plan
 from gearxl.studies.profile import POINTS
 from gearxl.studies.sizing import space
+from gearxl.studies.train_sizing import task
 from gearxl.studies.trains import table
 
 PAIRS_HELP = (
@@ -211,6 +212,17 @@ _FUNCTIONS = (
         notes='"output", "stages" gives a row for each stage. A row with z_ring and planets is a '
         'planetary stage, and the last may be a rack. A row with idler set to "yes" has the gear 2 '
         "of the row before as its gear 1."),
+    Function(
+        "GEAR_SIZE_TRAIN", "The smallest train that passes, as a table of stages for GEAR_TRAIN.",
+        (Argument("design", "Labels beside values: the input's speed, torque, power or "
+                  "output_torque, and what the stages share, such as materials."),
+         _argument(task.RATIO), Argument("hours", "Required life, in h.")),
+        drives.sized_train,
+        '=INDEX(GEAR_SIZE_TRAIN({"torque",0.02;"speed",3000;"wheel","POM"},10,100,"stages",2),2,0)',
+        options=task.OPTIONS,
+        notes="Smallest is the least volume of gears (mm³). The stages are spur pairs, unless "
+        "helix_angle is given. Teeth, module, face width, shifts and materials may each be a range "
+        "of values to try. Give GEAR_TRAIN the same design and hours."),
 )
 # fmt: on
 

@@ -10,6 +10,7 @@ from gearxl.reading.names import key, suggestion
 from gearxl.studies.drive import Drive
 from gearxl.studies.planetary import plan
 from gearxl.studies.planetary.rating import StageRating
+from gearxl.studies.train_sizing import offer, task
 from gearxl.studies.trains.rating import TrainRating
 from gearxl.studies.trains.table import STAGE_COLUMNS, read_stages
 
@@ -43,6 +44,15 @@ def train(call: Call) -> Answer:
 def rated_train(call: Call, stages: Rows, semicolons: bool = False) -> TrainRating:
     design = {name: given[0] for name, given in call.given.items() if name in STAGE_COLUMNS.fields}
     return TrainRating(design, read_stages(stages, call.library, semicolons))
+
+
+def sized_train(call: Call) -> Answer:
+    options = {option.name: call.number(option) for option in task.OPTIONS}
+    ratio = call.required(task.RATIO)
+    rows, warnings = offer.size_train(call.columns, call.library, ratio, options)
+    if ratio < 1 and ":" in call.text(task.RATIO):
+        warnings.insert(0, f"This ratio speeds up: was {1 / ratio:g}:1 meant?")
+    return Answer([[*offer.COLUMNS], *rows], warnings)
 
 
 def _answer(call: Call, drive: Drive) -> Answer:

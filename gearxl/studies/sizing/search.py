@@ -10,10 +10,8 @@ from itertools import product
 
 import numpy as np
 
-from gearxl.core import block
 from gearxl.core.arrays import Floats, Ints, Mask, take
 from gearxl.core.geometry import RACK
-from gearxl.core.search import Peak
 from gearxl.materials.library import Library
 from gearxl.rating.answers import margins, verdict
 from gearxl.rating.answers.outputs import OUTPUTS
@@ -23,16 +21,20 @@ from gearxl.rating.engine.notes import ESTIMATE, Amount, Note
 from gearxl.rating.engine.wording import figure, lines
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.inputs.fields import INPUTS
-from gearxl.rating.pair import mesh, service
+from gearxl.rating.pair import service
 from gearxl.rating.pair.kinds import listing as kinds
-from gearxl.rating.pair.kinds.gearing import Gearing
-from gearxl.rating.topics import contact, flank, wear, wear_laws
-from gearxl.rating.topics.contact import bearable_pressure
-from gearxl.rating.topics.metal.common import by_a_standard
 from gearxl.reading.blocks import Column
 from gearxl.reading.cells import NUM, Cell, CellError, GearError, Grid
-from gearxl.studies.optimise import refuse_fixed
 from gearxl.studies.sizing import space
+from gearxl.studies.sizing.judging import (
+    OBSTACLES,
+    NothingFits,
+    is_sound,
+    margins_of,
+    mend_for,
+    screening,
+    shared_inputs,
+)
 from gearxl.studies.sizing.pairings import pairings
 from gearxl.studies.sizing.space import Shapes
 
@@ -55,15 +57,10 @@ COLUMNS = (
 )
 
 NEAR = 1.1  # centre distances within this ratio make two of a family near-duplicates
-_OBSTACLES = (*margins.NAMES, "contact pressure")
 _SHAPES_AT_ONCE = 2048
 _SCREENED_AT_ONCE = 64 * _SHAPES_AT_ONCE  # shapes times pairs of materials, to fit in memory
 _TRIALS_AT_ONCE = 128
 _BY_NARROWING = 0.7  # a margin that half the width cannot raise to 1
-
-
-class NothingFits(GearError):
-    """The requirement was understood, and no pair meets it."""
 
 
 @dataclass(frozen=True)
@@ -83,38 +80,6 @@ class Trials:
         alike &= (self.shapes.helix_angle == 0) == (chosen.shapes.helix_angle == 0)
         alike &= self.shapes.module == chosen.shapes.module
         return alike & (self.shapes.distance < NEAR * chosen.shapes.distance)
-
-
-def _screening(designs: Designs) -> Rating:
-    """Looks at the corners of the path alone, so its margins are never below the true ones."""
-    r = Rating(designs)
-    if service.slides(r).any():
-        return r
-    s, pairs = contact.zones(r).corners()
-    r.known[contact.rigid_pmax] = contact.corners(r).pressure.max(axis=0)
-    r.known[wear.peak_wear] = Peak(wear.wear_law(r).hourly(s, pairs), np.array([s, s]))
-    if wear_laws.by_block(r).any():
-        life = 1 / block.Points(wear.blocks(r), s, pairs).urgency(steps=12).max(axis=(0, 1))
-        r.known[wear.life] = life * 1.01  # for the coarse steps
-    return r
-
-
-def _bearable(r: Rating) -> Floats:
-    """The flank check looks near the pitch point. A small metal pinion is pressed harder below."""
-    metals = by_a_standard(r) & service.running(r)
-    if not metals.any():
-        return bearable_pressure(r)
-    return np.where(metals, flank.flank_safety(r) * flank.flank(r).stress, bearable_pressure(r))
-
-
-def _margins(designs: Designs, kind: Callable[[Designs], Rating]) -> Floats:
-    """A row for each of _OBSTACLES."""
-    each = np.empty((len(_OBSTACLES), designs.count))
-    for rows, chunk in designs.chunks():
-        r = kind(chunk)
-        each[:-1, rows] = np.minimum(margins.bounds(r), margins.AMPLE)
-        each[-1, rows] = np.fmin(np.fmin(*_bearable(r)) / contact.pmax(r), np.inf)
-    return each
 
 
 class _Search:
@@ -151,7 +116,7 @@ class _Search:
     def _hopeful(self, widest: Trials) -> Trials:
         """The bound only grows with the face width, but a metal pair's load factors grow too."""
         least, metals = (
-            self._least_margin(widest, _screening),
+            self._least_margin(widest, screening),
             service.metal_pair(Rating(widest.designs(self.base))),
         )
         return take(widest, np.flatnonzero(least >= np.where(metals, _BY_NARROWING, 1)))
@@ -163,20 +128,17 @@ class _Search:
         return take(trials, np.flatnonzero(fresh))
 
     def _least_margin(self, trials: Trials, kind: Callable[[Designs], Rating]) -> Floats:
-        least = _margins(trials.designs(self.base), kind).min(axis=0)
+        least = margins_of(trials.designs(self.base), kind).min(axis=0)
         failing = np.where(least < 1, least, -1)
         if (least < 1).any() and (self.nearest is None or failing.max() > self.nearest[0]):
             self.nearest = failing.max(), take(trials, np.array([failing.argmax()]))
         return least
 
     def _screened(self, trials: Trials) -> Trials:
-        return take(trials, np.flatnonzero(self._least_margin(trials, _screening) >= 1))
+        return take(trials, np.flatnonzero(self._least_margin(trials, screening) >= 1))
 
     def _choose(self, trials: Trials) -> None:
-        # Shapes were found sound at module 1, where an allowance in mm counts differently.
-        r = Rating(trials.designs(self.base))
-        sound = kinds.offered(Gearing.soundness, r, mesh.geometry(r)) > 0
-        sound &= ~r.failed(mesh.MESH)
+        sound = is_sound(trials.designs(self.base))
         margin = np.where(sound, self._least_margin(trials, Rating), 0)
         order = np.lexsort((-margin, trials.face_width, trials.shapes.distance))
         passing = take(trials, order[margin[order] >= 1])
@@ -192,7 +154,7 @@ def size_gears(
     lists = space.listed_numbers(columns)
     if ratio != ratio and not (lists["z2"] >= RACK).any():
         raise GearError("ratio is blank; give z2 / z1, such as 3")
-    base = _base(columns, library)
+    base = shared_inputs(columns, library)
     with np.errstate(all="ignore"):
         search = _Search(base, lists["face_width"], limits)
         groups = pairings(base, columns, lists["z2"].max(initial=0) >= RACK)
@@ -216,18 +178,6 @@ def size_gears(
     return [row for row, _ in described], lines(each for _, notes in described for each in notes)
 
 
-def _base(columns: Mapping[str, Column], library: Library) -> Designs:
-    """What all candidates share."""
-    shared = {n: c for n, c in columns.items() if n not in (*space.LISTED, *GEARS)}
-    for name, column in shared.items():
-        if len(column.cells) != 1:
-            raise GearError(f"sizing takes one value of {name}, not a range; give one")
-    base = Designs.read(shared, 1, library)
-    base = base.varied(load_model="lines") if base.chose("gearing", "parallel")[0] else base
-    refuse_fixed(base, "sizing")
-    return base
-
-
 def _slices(distance: Floats, size: int) -> Iterator[Ints]:
     """Runs of shapes that never part equal distances."""
     first = 0
@@ -240,17 +190,15 @@ def _slices(distance: Floats, size: int) -> Iterator[Ints]:
 
 def _obstacle(nearest: Trials, base: Designs) -> NothingFits:
     design = nearest.designs(base)
-    each = _margins(design, Rating)[:, 0]
+    each = margins_of(design, Rating)[:, 0]
     names = [base.library.names[int(design[gear][0])] for gear in GEARS]
     z1, z2, module, width = (design[name][0] for name in _NUMBERS[:4])
-    obstacle = _OBSTACLES[each.argmin()]
-    mend = "allow larger gears or other materials, or ask for less"
-    mend = "thin the teeth by a larger allowance" if obstacle == "backlash" else mend
+    obstacle = OBSTACLES[each.argmin()]
     return NothingFits(
         f"no candidate passes: {obstacle} is in the way. A near miss, "
         f"z {z1:g}/{'rack' if z2 >= RACK else f'{z2:g}'}, module {module:g}, "
         f"{figure(Amount(width, 'mm'), base.first_in_inch)} wide, {names[0]} on {names[1]}, has a "
-        f"margin of {np.floor(each.min() * 100) / 100:.2f}; {mend}",
+        f"margin of {np.floor(each.min() * 100) / 100:.2f}; {mend_for(obstacle)}",
         NUM,
     )
 

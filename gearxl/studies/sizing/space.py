@@ -115,11 +115,17 @@ def listed_materials(column: Column | None, library: Library, gear: str) -> list
     return [number for number in dict.fromkeys(numbers) if number >= 0]
 
 
-def face_widths(base: Designs, shapes: Shapes, given: Floats, limit: float) -> Floats:
-    """(width, shape), narrowest first."""
+def parallel_widths(modules: Floats, given: Floats, limit: float) -> Floats:
+    """(width, module), narrowest first."""
     if given.size:
-        return given[~(given > limit), None] * np.ones_like(shapes.module)
-    widths = np.fmin(np.ceil(np.array(WIDTHS)[:, None] * shapes.module - 1e-9), limit)
+        return given[~(given > limit), None] * np.ones_like(modules)
+    return np.fmin(np.ceil(np.array(WIDTHS)[:, None] * modules - 1e-9), limit)
+
+
+def face_widths(base: Designs, shapes: Shapes, given: Floats, limit: float) -> Floats:
+    widths = parallel_widths(shapes.module, given, limit)
+    if given.size:
+        return widths
     if base.chose("gearing", "bevel")[0]:
         widest = np.minimum(bevel.USUAL_WIDTH * shapes.distance, bevel.MOST_MODULES * shapes.module)
         return np.minimum(widths, rounded_down(widest, 1))
@@ -170,9 +176,8 @@ def _gears(
         )
     if abs(ratio) > MOST_RATIO:
         raise GearError(
-            f"a ratio of {ratio:g} is too much for one pair, which takes up to {MOST_RATIO}; size "
-            f"a "
-            'train with GEAR_SIZE_TRAIN, or set gearing to "worm"',
+            f"a ratio of {ratio:g} is too much for one pair, which takes up to {MOST_RATIO}; "
+            'size a train with GEAR_SIZE_TRAIN, or set gearing to "worm"',
             NUM,
         )
     rack, span = bool((lists["z2"] >= geometry.RACK).any()), TEETH_AT_DISTANCE if fixed else TEETH
@@ -198,7 +203,7 @@ def _gears(
         plain = base.varied(pair.size, z1=z1, z2=z2, helix_angle=helix, module=module)
         total = geometry.tight_shift_sum(mesh.geometry(Rating(plain)))
     usable = np.flatnonzero((total >= SHIFT_SUMS[0]) & (total <= SHIFT_SUMS[1]))
-    row, x1, x2 = _shifts(lists, usable, total, smaller_first=not abs(ratio) < 1)
+    row, x1, x2 = shifts(lists, usable, total, smaller_first=not abs(ratio) < 1)
     if rack:
         x1, x2 = (x1 + x2 if fixed else x1), np.zeros_like(x2)
     return Shapes(
@@ -260,7 +265,7 @@ def _teeth(
     return z1[close], z2[close]
 
 
-def _shifts(
+def shifts(
     lists: Mapping[str, Floats], rows: Ints, total: Floats, smaller_first: bool
 ) -> tuple[Ints, Floats, Floats]:
     """Each of `rows` with each pair of shifts. They add up to `total` unless both are given."""

@@ -1,0 +1,1 @@
+"""From a load, a ratio and a life to the smallest train of parallel stages."""

@@ -158,3 +158,11 @@ def test_an_ordinary_stage_has_at_most_five():
         ]
         rows = call("GEAR_PLANETARY", as_cells([cells, design["z1"] + 54, 3, "z2", 27])).value
         assert len([row for row in rows if row[0] == "Warning"]) <= 5, rows[-8:]
+
+
+def test_a_lubricated_metal_pair_is_not_told_to_give_a_lubrication():
+    said = [one("life", wheel="steel", lubrication=each).message for each in ("dry", "oil")]
+    assert [("friction is blank" in each, "a lubrication" in each) for each in said] == [
+        (True, True),
+        (True, False),
+    ]

@@ -77,11 +77,13 @@ def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> F
     if np.count_nonzero(missing):
         yield from lacking(r, "kind", missing)
         yield from errors_among(r, SPEED, missing & service.metal_worm(r) & service.lubricated(r))
+        template = (
+            "friction is blank, and a metal pair has no default; give its friction coefficient"
+        )
+        metals, lubricated = missing & service.metal_pair(r), service.lubricated(r)
+        yield from where(metals & lubricated, VALUE, template)
         yield from where(
-            missing & service.metal_pair(r),
-            VALUE,
-            "friction is blank, and a metal pair has no default; give its friction coefficient, or "
-            "for its losses a lubrication",
+            metals & ~lubricated, VALUE, template + ", or for its losses a lubrication"
         )
     yield from estimates(r, friction, among)
 

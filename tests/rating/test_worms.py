@@ -135,7 +135,9 @@ def test_khks_shifted_screw_gears():
     design = {"gearing": "crossed", "module": 3, "z1": 15, "z2": 24, "helix_angle": 20}
     design |= {"x1": 0.4, "x2": 0.2, "shaft_angle": 51.1025, "face_width": 30}
     found = rated(design, "wheel_helix_angle,center_distance")
-    assert [found.wheel_helix_angle, found.center_distance] == pytest.approx([30, 67.1931], abs=0.02)
+    assert [found.wheel_helix_angle, found.center_distance] == pytest.approx(
+        [30, 67.1931], abs=0.02
+    )
 
 
 def drives(seed, count=400, **fixed):
@@ -187,6 +189,17 @@ def test_a_bronze_drive_has_three_states():
     assert states == ["no", "at rest", "running"]
 
 
+def test_a_dry_metal_worm_never_passes_while_it_runs():
+    def verdict(**changes):
+        dry = {"lubrication": "dry", "friction": 0.15, "output_torque": 300}
+        return rated(SHIGLEY | dry, "verdict", **changes).verdict
+
+    assert verdict().startswith("Incomplete")
+    assert "Lubricant not checked: two metals that slide dry" in verdict()
+    assert verdict(output_torque=2000).startswith("FAILS")
+    assert verdict(speed=0).startswith("OK")
+
+
 def test_a_plastic_throated_wheel_is_rated_as_a_crossed_one():
     throated, crossed = (
         gearxl.evaluate(drives(3, gearing=each, x2=0), ANSWERS) for each in ("worm", "crossed")
@@ -230,8 +243,17 @@ def test_the_laws_hold_for_a_load_at_the_output():
     ("changes", "first", "words"),
     [
         ({}, "OK", "rests on one source, and its wear and heat on none"),
-        ({"speed": 2500, "hours": 10}, "Incomplete", "up to 1.5 m/s"),
-        ({"pinion": "POM", "hours": 1}, "Incomplete", "up to 0.125 m/s"),
+        (
+            {"speed": 2500, "hours": 10},
+            "Incomplete",
+            "1.5 m/s; use a slower or thinner worm or a b",
+        ),
+        ({"speed": 4500, "hours": 1, "lubrication": "oil"}, "Incomplete", "thinner worm, or test"),
+        (
+            {"pinion": "POM", "hours": 1},
+            "Incomplete",
+            "0.125 m/s; use a slower or thinner worm or on",
+        ),
         ({"wheel": "steel"}, "Incomplete", "touch at a point"),
         ({"output_torque": 8, "speed": 2000, "hours": 1}, "FAILS", "temperature"),
         ({"gearing": "worm", "wheel": "CuSn12", "hours": 30_000}, "OK", "hold for 25,000 h"),

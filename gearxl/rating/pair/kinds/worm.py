@@ -12,6 +12,7 @@ from gearxl.core.screw import Screw
 from gearxl.rating.engine.checks import Findings, Rating, quantity
 from gearxl.rating.engine.findings import Amounts, mm, rounded_down, where
 from gearxl.rating.engine.notes import ESTIMATE, WARNING
+from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair.kinds.angled import UNUSED, Angled, all_but, metals
 from gearxl.rating.pair.kinds.gearing import RADIANS, Lack, OwnOutput, module, shaft_angle
 from gearxl.rating.pair.soundness import THIN_TIP
@@ -255,13 +256,16 @@ class Worm(Angled):
     def too_fast(self, r: Rating) -> Findings:
         d = r.designs
         most = np.select([d.chose("lubrication", each) for each in _FASTEST], [*_FASTEST.values()])
-        most = np.where(both(d.material_is("kind", "polymer")), _FASTEST_ON_PLASTIC, most)
+        plastics = both(d.material_is("kind", "polymer"))
+        most = np.where(plastics, _FASTEST_ON_PLASTIC, most)
+        other = np.select([plastics, d.chose("lubrication", "oil")], [1, 2], 0)
         sliding = screw.sliding_speed(_screw(r), d["speed"])
         return where(
             sliding > most,
             NA,
             "the teeth slide at {sliding}, and such a pair is only known to stay cool up to "
-            "{most}; use a slower or thinner worm, one of metal or a better lubricant, or test it",
+            "{most}; use a slower or thinner worm{other}, or test it",
+            other=Labels(other, (" or a better lubricant", " or one of metal", "")),
             sliding=Amounts(sliding, "m/s"),
             most=Amounts(most, "m/s"),
         )

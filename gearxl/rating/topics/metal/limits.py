@@ -15,6 +15,7 @@ from gearxl.rating.pair import mesh, service
 from gearxl.rating.pair.kinds import listing as kinds
 from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.topics.metal import common, iso, worm
+from gearxl.reading.cells import NA
 
 _GREASE_SPEED = 6.5  # m/s, from one maker's table
 _HOTTEST, _USUAL = 120.0, 20.0  # °C, for a lubricant
@@ -31,8 +32,18 @@ def _resonance_why(r: Rating, failing: Mask) -> Findings:
     return where(failing, THREAT, template, most=most)
 
 
-def _lubricated(r: Rating) -> Mask:
-    return (service.metal_pair(r) & service.lubricated(r))[None]
+def _needs_lubricant(r: Rating) -> Mask:
+    """Other dry metals are left to the wear, which a metal worm does not have."""
+    return (service.metal_pair(r) & service.lubricated(r) | service.metal_worm(r))[None]
+
+
+@check(common.TWO_METALS, service.SPEED)
+def _LUBRICATED(r: Rating) -> Findings:
+    return where(
+        service.metal_worm(r) & ~service.lubricated(r),
+        NA,
+        'two metals that slide dry wear fast and may seize; set lubrication to "oil" or "grease"',
+    )
 
 
 def _pitch_speed(r: Rating) -> Floats:
@@ -51,7 +62,7 @@ def _grease_and_heat(r: Rating) -> tuple[Floats, Floats]:
 
 
 def _lubricant_margins(r: Rating) -> Floats:
-    return np.minimum(*_grease_and_heat(r))[None]
+    return np.where(service.lubricated(r), np.minimum(*_grease_and_heat(r)), np.nan)[None]
 
 
 def _lubricant_why(r: Rating, failing: Mask) -> Findings:
@@ -98,7 +109,7 @@ _RUNNING = (all_of(common.TWO_METALS, service.SPEED),)
 TOPIC = Topic("Limits of a metal pair", [], [
     Criterion("resonance", _RUNNING, lambda r: service.metal_pair(r)[None], _resonance_margins,
               lives=_until_it_fails(_resonance_margins), why=_resonance_why),
-    Criterion("lubricant", _RUNNING, _lubricated, _lubricant_margins,
+    Criterion("lubricant", (_LUBRICATED,), _needs_lubricant, _lubricant_margins,
               lives=_until_it_fails(_lubricant_margins), why=_lubricant_why),
 ])
 # fmt: on

@@ -95,6 +95,15 @@ def test_a_polymer_pairs_verdict_says_what_backlash_it_needs():
     assert "backlash" not in one("verdict", wheel="steel", hours=1, lubrication="oil").verdict
 
 
+@pytest.mark.parametrize(
+    ("given", "counted"), [({"accuracy_class": 9}, True), ({"thickness_allowance2": -2}, False)]
+)
+def test_the_needed_backlash_names_the_tolerances_only_if_they_take_some(given, counted):
+    plain, found = (one("verdict,needed_backlash", hours=1, **each) for each in ({}, given))
+    assert (found.needed_backlash > 1.01 * plain.needed_backlash) == counted
+    assert ("and the tolerances" in found.verdict) == counted
+
+
 def test_zeros_and_a_class_alone_ask_for_nothing():
     zeros = dict.fromkeys(
         ["center_tolerance", "runout1", "thickness_allowance1", "bearing_play"], 0

@@ -139,7 +139,7 @@ def needs(r: Rating) -> Findings:
             WARNING,
             template,
             needed=mm(needed(r), 1),
-            more=Labels(spread.stated(r).view(np.int8), ("", " and the tolerances")),
+            more=Labels((spread.play(r) > 0).view(np.int8), ("", " and the tolerances")),
         )
         template = "{place}heat and moisture take none of the backlash"
         yield from where(rows & ~unknown & ~(needed(r) > 0), WARNING, template)

@@ -92,6 +92,15 @@ def growth(
 
 
 @quantity
+def play(r: Rating) -> Floats:
+    """By how much the centres may be off, either way."""
+    d, runout = r.designs, r.designs.pair("runout")
+    if "accuracy_class" in d:
+        runout = given_or(runout, _of_the_class(r).runout / 1000)
+    return d["center_tolerance"] + np.nan_to_num(runout).sum(axis=0) / 2 + d["bearing_play"]
+
+
+@quantity
 def spread(r: Rating) -> worst_mesh.Spread:
     d, ambient = r.designs, r.designs["ambient_temperature"]
     ends = (
@@ -99,13 +108,9 @@ def spread(r: Rating) -> worst_mesh.Spread:
         np.maximum(given_or(d["max_temperature"], _MEASURED_AT), ambient),
     )
     grown = [growth(r, *corner) for corner in product(ends, (False, True), (False, True))]
-    runout = d.pair("runout")
-    if "accuracy_class" in d:
-        runout = given_or(runout, _of_the_class(r).runout / 1000)
-    play = d["center_tolerance"] + np.nan_to_num(runout).sum(axis=0) / 2 + d["bearing_play"]
     return worst_mesh.Spread(
-        closing=play - np.min(grown, axis=0),
-        opening=play + np.max(grown, axis=0),
+        closing=play(r) - np.min(grown, axis=0),
+        opening=play(r) + np.max(grown, axis=0),
         thickness=d.pair("thickness_tolerance"),
         tips=d.pair("tip_tolerance"),
         rounding=mesh.given_rounding(r),

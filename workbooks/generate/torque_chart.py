@@ -8,6 +8,8 @@ _LOW, _HIGH = 0.2, 30.0  # N·m
 _LEFT, _TOP, _SIZE = 60, 20, 400
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c564b")
 
+_QUIET = ' fill="#666" font-style="italic"'
+
 
 def _place(tested: float, expected: float) -> tuple[float, float]:
     x, y = (_SIZE * log10(value / _LOW) / log10(_HIGH / _LOW) for value in (tested, expected))
@@ -19,9 +21,9 @@ def _line(start: tuple[float, float], end: tuple[float, float], look: str) -> st
     return f'<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}" {look}/>'
 
 
-def _dot(x: float, y: float, colour: str, filled: bool = True) -> str:
-    fill = colour if filled else "none"
-    return f'<circle cx="{x}" cy="{y}" r="4.5" fill="{fill}" stroke="{colour}" stroke-width="1.5"/>'
+def _dot(x: float, y: float, colour: str, filled: bool = True, radius: float = 4) -> str:
+    look = f'fill="{colour if filled else "white"}" stroke="{colour}" stroke-width="1.5"'
+    return f'<circle cx="{x}" cy="{y}" r="{radius}" {look}/>'
 
 
 def _text(x: float, y: float, words: str, anchor: str = "middle", more: str = "") -> str:
@@ -29,7 +31,7 @@ def _text(x: float, y: float, words: str, anchor: str = "middle", more: str = ""
 
 
 def chart() -> str:
-    parts, legend = ['<rect width="760" height="470" fill="white"/>'], _LEFT + _SIZE + 30
+    parts, legend = ['<rect width="790" height="470" fill="white"/>'], _LEFT + _SIZE + 30
     for tick in (0.2, 0.5, 1, 2, 5, 10, 20):
         x, y = _place(tick, tick)
         parts += [
@@ -47,19 +49,25 @@ def chart() -> str:
     failed = (
         series().query("quantity == 'cycles_to_failure'").groupby(["material", "study"], sort=False)
     )
+    dots = []
     for number, ((material, study), own) in enumerate(failed):
         colour, y = _COLOURS[number], _TOP + 10 + 22 * number
+        radius = 4 if number else 6  # the second series lies on the first
         for row in own.to_dict("records"):
-            parts.append(_dot(*_place(row["torque"], row["expected_torque"]), colour))
+            expected = row["torque"], row["expected_torque"]
             if material in FITTED:
-                parts.append(
-                    _dot(*_place(row["torque"], row["as_new"] * row["torque"]), colour, False)
-                )
+                as_new = row["torque"], row["as_new"] * row["torque"]
+                parts.append(_line(expected, as_new, f'stroke="{colour}" stroke-opacity="0.4"'))
+                parts.append(_dot(*_place(*as_new), colour, False))
+            dots.append(_dot(*_place(*expected), colour, radius=radius))
         label = f"{material}, {study}" + " (fitted)" * (material in FITTED)
         parts += [_dot(legend, y, colour), _text(legend + 12, y + 4, label, "start")]
     parts += [
+        *dots,
+        _text(*_place(0.9, 13), "We expect more than it bore", "middle", _QUIET),
+        _text(*_place(8, 0.3), "We expect less than it bore", "middle", _QUIET),
         _dot(legend, 230, "#444", False),
-        _text(legend + 12, 234, "The same, from its datasheet alone", "start"),
+        _text(legend + 12, 234, "A fitted series, from its datasheet alone", "start"),
     ]
     parts.append(_text(legend - 5, 256, "Dashed: half and twice the tested torque", "start"))
     middle = _TOP + _SIZE / 2
@@ -72,5 +80,5 @@ def chart() -> str:
             more=f' transform="rotate(-90 18 {middle})"',
         )
     )
-    svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 470" width="760"'
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 790 470" width="790"'
     return "\n".join([f'{svg} font-family="sans-serif" font-size="13">', *parts, "</svg>", ""])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gearxl
-from workbooks.generate.worked_examples import comparisons
+from workbooks.generate.worked_examples import ANGLED, comparisons
 
 
 def test_worked_examples_agree_to_their_digits_or_half_a_percent():
@@ -14,6 +14,15 @@ def test_worked_examples_agree_to_their_digits_or_half_a_percent():
     for figure, helix in zip(off, (10, 10, 15.8), strict=True):
         as_iso = figure.computed / np.cos(np.radians(helix))
         assert as_iso == pytest.approx(float(figure.published), rel=1e-3)
+
+
+def test_worms_and_bevels_agree_but_for_one_contact_ratio_and_its_pressure():
+    assert len(comparisons(ANGLED)) > 40
+    off = [c for c in comparisons(ANGLED) if not (c.to_its_digits or abs(c.difference) < 0.005)]
+    assert [(c.case[-2:], c.output) for c in off] == [
+        ("A1", "contact_ratio"),
+        ("A1", "flank_stress"),
+    ]
 
 
 @pytest.mark.parametrize(

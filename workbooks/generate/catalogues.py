@@ -21,6 +21,10 @@ def plastic_spurs() -> pd.DataFrame:
         wheel=rows.material.str.split(",").str[0],
         hours=rows.cycles / 60 / rows.speed,
     )
+    return _over_the_rating(rows, designs)
+
+
+def _over_the_rating(rows: pd.DataFrame, designs: pd.DataFrame) -> pd.DataFrame:
     torque = rows.rating
     for _ in range(8):  # the margin depends a little on the torque, through the heat
         torque = torque * gearxl.evaluate(designs.assign(torque=torque), "root_margin").root_margin
@@ -33,7 +37,11 @@ def span(values: "pd.Series[float]") -> str:
 
 
 def plastics() -> str:
-    groups = plastic_spurs().groupby(["maker", "material", "rated_for"], sort=False)
+    return _root_and_allowable(plastic_spurs())
+
+
+def _root_and_allowable(gears: pd.DataFrame) -> str:
+    groups = gears.groupby(["maker", "material", "rated_for"], sort=False)
     rows = ((*names, len(own), span(own.root), span(own.allowable)) for names, own in groups)
     header = ("Maker", "Material", "Rated for", "Gears", "At a root margin of 1", "Allowable")
     return markdown_table(header, rows)
@@ -65,3 +73,25 @@ def steels() -> str:
     groups = steel_spurs().groupby(["series", "material", "rated_for"], sort=False)
     rows = ((*names, len(own), span(own.ours)) for names, own in groups)
     return markdown_table(("Series", "Steel", "Rated for", "Gears", "Ours / rating"), rows)
+
+
+_OF_BEVELS = {"POM, moulded": "POM", "POM": "POM", "S45C": "steel", "ZnAl4Cu1": "Zamak 5"}
+
+
+def bevel_pairs() -> pd.DataFrame:
+    """As `plastic_spurs`, on a mate of the same material."""
+    rows = ratings().query("gear in ('mitre', 'straight bevel') and material in @_OF_BEVELS")
+    material = rows.material.map(_OF_BEVELS)
+    designs = rows[["z1", "z2", "module", "face_width"]].assign(
+        gearing="bevel",
+        pinion=material,
+        wheel=material,
+        speed=100,
+        hours=1e7 / 60 / 100,
+        lubrication=(material == "POM").map({True: "dry", False: "oil"}),
+    )
+    return _over_the_rating(rows, designs)
+
+
+def bevels() -> str:
+    return _root_and_allowable(bevel_pairs())

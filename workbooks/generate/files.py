@@ -103,9 +103,11 @@ def generated(root: Path) -> dict[str, bytes]:
         "heat and wear": measured_gears.heat_and_wear(),
         "plastic catalogues": catalogues.plastics(),
         "steel catalogues": catalogues.steels(),
+        "bevel catalogues": catalogues.bevels(),
         "metal examples": metal_examples.section(),
         "loaded mesh": loaded_comparison.section(),
-        "worked examples": worked_examples.section(),
+        "worked examples": worked_examples.section(worked_examples.PARALLEL),
+        "angled examples": worked_examples.section(worked_examples.ANGLED),
         "papers": validation_tables(done["papers"].book),
     }
     texts = {

@@ -326,6 +326,16 @@ def test_what_cannot_apply_says_so_and_nothing_else(name):
     )
 
 
+@pytest.mark.parametrize("name", ["pmax", "life", "expected_life"])
+def test_crossed_metal_gears_are_not_sent_to_margins_that_they_lack(name):
+    crossed, throated = (
+        rated(ACTUATOR | BRONZE, name, gearing=each).message for each in ("crossed", "worm")
+    )
+    assert crossed.startswith("two metal gears that touch at a point")
+    assert throated.startswith("a metal worm wheel")
+    assert "margin" not in crossed
+
+
 def test_the_other_doors():
     design = labelled(ACTUATOR)
     life = sheet("GEAR_RESULT", design, "life")

@@ -19,6 +19,10 @@ from gearxl.reading.units import INCH
 
 RADIANS = np.pi / 180
 FEWEST_TEETH, _STEEPEST = 3, 45
+POINT_CONTACT = (
+    "two metal gears that touch at a point carry little, and no method for them is known; use a "
+    'throated wheel (gearing "worm") or a plastic one'
+)
 OF_A_WORM = frozenset({"worm_diameter", "axial_module"})
 
 
@@ -67,11 +71,11 @@ class OwnOutput(NamedTuple):
 
 
 class Lack(NamedTuple):
-    """Outputs and criteria that do not apply: to any pair, or only `of_metals` or of the rest."""
+    """Outputs and criteria that do not apply: to any pair of a kind, or only `among` some."""
 
     names: Container[str]
     why: str
-    of_metals: bool | None = None
+    among: Callable[[Rating], Mask] | None = None
 
 
 class Gearing:

@@ -9,7 +9,6 @@ from gearxl.core.arrays import Floats, Mask, merged
 from gearxl.core.screw import Screw
 from gearxl.rating.engine.checks import Findings, Rating, quantity
 from gearxl.rating.engine.findings import where
-from gearxl.rating.pair.kinds.angled import metals
 from gearxl.rating.pair.kinds.bevel import Bevel
 from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.kinds.rack import Rack
@@ -87,8 +86,7 @@ def _lacking(r: Rating, name: str) -> Iterator[tuple[Mask, str]]:
     for kind, rows in present(r):
         for lack in kind.lacks:
             if name in lack.names:
-                own = rows if lack.of_metals is None else rows & (metals(r) == lack.of_metals)
-                yield own, lack.why
+                yield rows & lack.among(r) if lack.among else rows, lack.why
 
 
 def lacks(r: Rating, name: str) -> Mask:

@@ -14,7 +14,14 @@ from gearxl.rating.engine.findings import Amounts, mm, rounded_down, where
 from gearxl.rating.engine.notes import ESTIMATE, WARNING
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair.kinds.angled import UNUSED, Angled, all_but, metals
-from gearxl.rating.pair.kinds.gearing import RADIANS, Lack, OwnOutput, module, shaft_angle
+from gearxl.rating.pair.kinds.gearing import (
+    POINT_CONTACT,
+    RADIANS,
+    Lack,
+    OwnOutput,
+    module,
+    shaft_angle,
+)
 from gearxl.rating.pair.soundness import THIN_TIP
 from gearxl.reading.cells import NA, NUM, VALUE
 
@@ -22,6 +29,7 @@ _OWN = "center_distance working_pressure_angle working_diameter base_diameter ti
 _LIVES = """life life_low life_gear wear wear1 wear2 mean_wear1 mean_wear2 wear_law1 wear_law2
 service_life failure_mode fatigue_life expected_life expected_life_low expected_life_high
 expected_failure expected_torque"""
+_PRESSURES = "pmax flank_stress flank_safety1"
 _UNUSED = "method root_radius tip_rounding roughness viscosity accuracy_class agma_quality"
 _PULSATING = 0.85  # of σ_FlimN: the guideline's example over our curve of POM
 # KHK's limits on the sliding speed of nylon, in m/s: on steel, and on nylon.
@@ -144,12 +152,15 @@ class Worm(Angled):
         Lack(all_but(_OWN, outputs), "{name} does not apply to a worm or a crossed pair"),
         Lack(frozenset(_LIVES.split()),
              "a metal worm wheel has no life curve: its margins hold for 25,000 h; see the verdict",
-             of_metals=True),
-        Lack(frozenset({"pmax", "flank_stress", "flank_safety1"}),
-             "a metal worm wheel's flank is rated by its force; see flank_margin", of_metals=True),
+             lambda r: metals(r) & throated(r)),
+        Lack(frozenset(_PRESSURES.split()),
+             "a metal worm wheel's flank is rated by its force; see flank_margin",
+             lambda r: metals(r) & throated(r)),
+        Lack(frozenset(f"{_LIVES} {_PRESSURES}".split()), POINT_CONTACT,
+             lambda r: metals(r) & ~throated(r)),
         Lack(frozenset({"flank", "flank_safety1", "flank_safety2"}),
              "no allowed pressure is known for a plastic worm wheel; its wear stands in",
-             of_metals=False),
+             lambda r: ~metals(r)),
     )
     # fmt: on
 

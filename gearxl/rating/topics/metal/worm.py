@@ -11,6 +11,7 @@ from gearxl.rating.engine.findings import Amounts, where
 from gearxl.rating.engine.notes import THREAT, WARNING, Amount
 from gearxl.rating.pair import friction, loading, losses, service
 from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import POINT_CONTACT
 from gearxl.rating.topics.metal import common
 from gearxl.rating.topics.metal.common import Factor
 from gearxl.reading.cells import NA
@@ -79,12 +80,7 @@ def oil_rise(r: Rating) -> Floats:
 def doubts(r: Rating) -> Findings:
     """Of any two metals whose teeth slide."""
     d = r.designs
-    yield from where(
-        service.metal_worm(r) & ~rated(r),
-        NA,
-        "two metal gears that touch at a point carry little, and no method for them is known; use "
-        'a throated wheel (gearing "worm") or a plastic one',
-    )
+    yield from where(service.metal_worm(r) & ~rated(r), NA, POINT_CONTACT)
     for found in outside(
         d["z2"] / d["z1"], agma6034.RATIOS, "AGMA's rating of worms is for a ratio"
     ):

@@ -215,6 +215,12 @@ def test_the_wear_is_the_worn_volume_over_the_flanks():
     assert found.wear2 == pytest.approx(volume / (40 * min(8, (14**2 - 10**2) ** 0.5) * 2))
 
 
+@pytest.mark.parametrize("name", ["life", "life_low", "wear2", "verdict"])
+def test_a_plastic_wheels_wear_is_called_an_estimate_wherever_it_shows(name):
+    found = rated(ACTUATOR, name, lubrication="dry")
+    assert found.message.partition("Estimated, not measured:")[2].count("wear") == 1
+
+
 AT_THE_OUTPUT = ["allowable_output_torque", "service_life", "expected_life", "life"]
 
 

@@ -21,6 +21,8 @@ from gearxl.rating.engine.findings import Amounts, of_kind, where
 from gearxl.rating.engine.notes import ESTIMATE, THREAT, WARNING, Kind
 from gearxl.rating.inputs.labels import Labels, Texts
 from gearxl.rating.pair import friction, mesh, service
+from gearxl.rating.pair.kinds import listing as kinds
+from gearxl.rating.pair.kinds.gearing import Gearing
 from gearxl.rating.pair.service import MATERIALS, READABLE
 from gearxl.rating.topics import heat
 from gearxl.rating.topics.loaded import unworn as loaded
@@ -203,6 +205,7 @@ def assumed_constants(r: Rating) -> Mask:
 
 def estimates(r: Rating) -> Findings:
     """The polymers' wear data were measured against steel, and a pairing's on washers."""
+    yield from kinds.found(Gearing.estimates, r, "wear")
     polymers = both(service.polymer(r))
     yield from where(polymers, ESTIMATE, "wear")
     yield from for_materials(r, assumed_constants(r) & ~polymers, ESTIMATE, "wear")

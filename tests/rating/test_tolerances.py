@@ -183,6 +183,17 @@ def test_gears_within_their_tolerances_lie_between_the_tight_and_the_loose_mesh(
         assert not (found.tight_clearance < worst.tight_clearance - 0.1 * module).any()
 
 
+def test_where_growth_is_too_great_only_fewer_teeth_help():
+    hot = {"wheel": "PA66", "thickness_allowance2": -0.4, "hours": 1, "torque": 0.1}
+    hot |= {"min_temperature": -40, "max_temperature": 90}
+    coarse, fewer = (
+        one("verdict", z1=z, z2=4 * z, module=module, **hot).verdict
+        for z, module in ((40, 4), (20, 8))
+    )
+    assert "no centre distance cures that, so use fewer teeth of a larger module" in coarse
+    assert "set center_distance to" in fewer
+
+
 def test_the_advice_works_when_followed():
     table, rng = pairs(3, 400)
     table["wheel"] = rng.choice(["POM", "PA66", "steel"], 400)

@@ -103,8 +103,8 @@ def _advice(r: Rating, rows: Mask, flaw: str, **figures: Detail) -> Findings:
         (curable & (cure.thinning > 0), mend + ", and thin the teeth by {thinning} more in all"),
         (
             rows & ~curable,
-            f"{flaw}; no centre distance cures that, so use a larger module, closer tolerances or "
-            "a housing that grows as the gears do",
+            f"{flaw}; no centre distance cures that, so use fewer teeth of a larger module, "
+            "closer tolerances or a housing that grows as the gears do",
         ),
     ):
         own = {name: each for name, each in figures.items() if f"{{{name}" in template}

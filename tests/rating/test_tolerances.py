@@ -183,6 +183,15 @@ def test_gears_within_their_tolerances_lie_between_the_tight_and_the_loose_mesh(
         assert not (found.tight_clearance < worst.tight_clearance - 0.1 * module).any()
 
 
+@pytest.mark.parametrize("load", [("torque=0.2",), ()])
+def test_stock_gears_are_warned_of_a_jam_once(gearxl_command, load):
+    design = "z1=20 z2=60 module=1 face_width=8 pinion=steel wheel=PA66 speed=300 hours=100"
+    run = gearxl_command(
+        "rate", *(f"--set={f}" for f in (*design.split(), *load, "center_distance=40"))
+    )
+    assert run.err.count("the mesh jams when warm and moist") == 1
+
+
 def test_where_growth_is_too_great_only_fewer_teeth_help():
     hot = {"wheel": "PA66", "thickness_allowance2": -0.4, "hours": 1, "torque": 0.1}
     hot |= {"min_temperature": -40, "max_temperature": 90}

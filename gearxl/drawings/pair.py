@@ -4,14 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearxl.rating.engine.notes import REMARK
 from gearxl.core import outline
 from gearxl.core.geometry import Geometry
 from gearxl.core.outline import Points, Tooth
 from gearxl.drawings import contour
 from gearxl.drawings.outline import drawable
 from gearxl.rating.engine.checks import Rating
-from gearxl.rating.engine.notes import Amount
+from gearxl.rating.engine.notes import REMARK, Amount
 from gearxl.rating.engine.wording import clause, figure
 from gearxl.rating.inputs.designs import GEARS, Designs
 from gearxl.rating.pair.kinds import gearing

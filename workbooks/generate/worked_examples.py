@@ -1,6 +1,7 @@
 """Our geometry and stresses beside those of other programs and handbooks."""
 
 import csv
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
@@ -13,7 +14,7 @@ from gearxl.reading.units import converter
 
 PARALLEL, ANGLED = "worked_examples.csv", "angled_examples.csv"
 # The wheels of the guideline's worm examples, whose pulsating strength is 0.85 of this one.
-_WHEELS = [
+_WHEELS: list[Mapping[str, object]] = [
     {"name": "A1", "base": "POM", "modulus": 2100, "poisson": 0.4, "root_strength": 23.3 / 0.85},
     {"name": "A2", "base": "POM", "modulus": 767, "poisson": 0.47, "root_strength": 12.76 / 0.85},
 ]

@@ -189,6 +189,17 @@ def test_a_bronze_drive_has_three_states():
     assert states == ["no", "at rest", "running"]
 
 
+def test_a_dry_metal_worm_never_passes_while_it_runs():
+    def verdict(**changes):
+        dry = {"lubrication": "dry", "friction": 0.15, "output_torque": 300}
+        return rated(SHIGLEY | dry, "verdict", **changes).verdict
+
+    assert verdict().startswith("Incomplete")
+    assert "Lubricant not checked: two metals that slide dry" in verdict()
+    assert verdict(output_torque=2000).startswith("FAILS")
+    assert verdict(speed=0).startswith("OK")
+
+
 def test_a_plastic_throated_wheel_is_rated_as_a_crossed_one():
     throated, crossed = (
         gearxl.evaluate(drives(3, gearing=each, x2=0), ANSWERS) for each in ("worm", "crossed")
@@ -202,6 +213,12 @@ def test_the_wear_is_the_worn_volume_over_the_flanks():
         3.4e-6 * found.radial_force1 / np.sin(np.radians(20)) * found.sliding_speed * 3600 * 200
     )
     assert found.wear2 == pytest.approx(volume / (40 * min(8, (14**2 - 10**2) ** 0.5) * 2))
+
+
+@pytest.mark.parametrize("name", ["life", "life_low", "wear2", "verdict"])
+def test_a_plastic_wheels_wear_is_called_an_estimate_wherever_it_shows(name):
+    found = rated(ACTUATOR, name, lubrication="dry")
+    assert found.message.partition("Estimated, not measured:")[2].count("wear") == 1
 
 
 AT_THE_OUTPUT = ["allowable_output_torque", "service_life", "expected_life", "life"]
@@ -232,8 +249,17 @@ def test_the_laws_hold_for_a_load_at_the_output():
     ("changes", "first", "words"),
     [
         ({}, "OK", "rests on one source, and its wear and heat on none"),
-        ({"speed": 2500, "hours": 10}, "Incomplete", "up to 1.5 m/s"),
-        ({"pinion": "POM", "hours": 1}, "Incomplete", "up to 0.125 m/s"),
+        (
+            {"speed": 2500, "hours": 10},
+            "Incomplete",
+            "1.5 m/s; use a slower or thinner worm or a b",
+        ),
+        ({"speed": 4500, "hours": 1, "lubrication": "oil"}, "Incomplete", "thinner worm, or test"),
+        (
+            {"pinion": "POM", "hours": 1},
+            "Incomplete",
+            "0.125 m/s; use a slower or thinner worm or on",
+        ),
         ({"wheel": "steel"}, "Incomplete", "touch at a point"),
         ({"output_torque": 8, "speed": 2000, "hours": 1}, "FAILS", "temperature"),
         ({"gearing": "worm", "wheel": "CuSn12", "hours": 30_000}, "OK", "hold for 25,000 h"),
@@ -304,6 +330,16 @@ def test_what_cannot_apply_says_so_and_nothing_else(name):
         "#N/A",
         f"{name} does not apply to a worm or a crossed pair",
     )
+
+
+@pytest.mark.parametrize("name", ["pmax", "life", "expected_life"])
+def test_crossed_metal_gears_are_not_sent_to_margins_that_they_lack(name):
+    crossed, throated = (
+        rated(ACTUATOR | BRONZE, name, gearing=each).message for each in ("crossed", "worm")
+    )
+    assert crossed.startswith("two metal gears that touch at a point")
+    assert throated.startswith("a metal worm wheel")
+    assert "margin" not in crossed
 
 
 def test_the_other_doors():

@@ -6,11 +6,11 @@ The public API is what this module exports. Everything else may change.
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from gearxl.frames import evaluate, profile
+    from gearxl.frames import evaluate, evaluate_train, profile
     from gearxl.reading.cells import GearError
 
 __version__ = "0.2.0"
-__all__ = ["GearError", "__version__", "evaluate", "profile"]
+__all__ = ["GearError", "__version__", "evaluate", "evaluate_train", "profile"]
 
 
 def __getattr__(name: str) -> object:

@@ -19,11 +19,13 @@ from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.topics.loaded.unworn import refuse_too_many
-from gearxl.reading.blocks import Column
+from gearxl.reading.blocks import Column, columns_of
 from gearxl.reading.cells import MAX_TABLE_ROWS, NUM, CellError, GearError, Rows
 from gearxl.reading.headers import Vocabulary
 from gearxl.reading.numbers import decimal_mark
 from gearxl.studies.profile import DEFAULT_POINTS, POINTS, mesh_profile
+from gearxl.studies.trains.rating import NO_VALUE, TRAIN_OUTPUTS, TrainRating
+from gearxl.studies.trains.table import STAGE_COLUMNS, read_stages
 
 Tabular = pd.DataFrame | pd.Series | Mapping[str, Any]
 Materials = Tabular | list[Mapping[str, Any]] | str | os.PathLike[str] | None
@@ -82,6 +84,47 @@ def profile(
     return pd.DataFrame(
         {name: np.nan if isinstance(c, CellError) else c for name, c in table.columns.items()}
     )
+
+
+def evaluate_train(
+    design: Mapping[str, Any] | pd.Series,
+    stages: Materials,
+    materials: Materials = None,
+    curves: Materials = None,
+) -> pd.DataFrame:
+    """Rate a train: a row for each stage, from 1, and last the row "train".
+
+    `design` has the load and what the stages share. `stages` is a table, as a DataFrame, a list of
+    mappings or a path. A value that a row lacks is NaN.
+
+    Raises GearError for a bad cell or name. Warnings, and the reason for a missing verdict, are
+    issued as a UserWarning.
+    """
+    if not isinstance(design, Mapping | pd.Series) or stages is None:
+        raise GearError("evaluate_train takes a mapping of names to values, and a table of stages")
+    names, values = zip(*design.items(), strict=True) if len(design) else ((), ())
+    headings = STAGE_COLUMNS.headings(names)
+    cells = {index: _cells(_series(names[index], values[index]))[0] for index in headings}
+    columns = columns_of(headings, {index: list(own) for index, own in cells.items()})
+    rows, semicolons = _block(stages, STAGE_COLUMNS)
+    train = TrainRating(columns, read_stages(rows, _library(materials, curves), semicolons))
+    whole = train.valued(TRAIN_OUTPUTS)
+    header, *table = train.table()
+    said, headline = train.said(whole), train.cell("verdict")
+    missing = [headline.message] if isinstance(headline, CellError) else []
+    for message in (*missing, *said.warnings, *said.estimates):
+        warnings.warn(message, stacklevel=2)
+    texts = ("verdict", "governing")
+    each = [
+        {
+            name: cell
+            for name, cell in zip(header, row, strict=True)
+            if isinstance(cell, float) or (name in texts and cell != NO_VALUE)
+        }
+        for row in table
+    ]
+    index = pd.Index([*range(1, len(table) + 1), "train"], name="stage")
+    return pd.DataFrame([*each, whole], index, list(dict.fromkeys([*header[1:], *TRAIN_OUTPUTS])))
 
 
 def _library(materials: Materials, curves: Materials) -> Library:

@@ -207,7 +207,7 @@ _FUNCTIONS = (
          Argument("stages", "A header above one stage a row, from the motor to the load. Any input "
                   "may be a column, and a blank takes the design's.")),
         drives.train,
-        '=GEAR_TRAIN(A1:B9,{"z1","z2";20,60;18,72},"hours",500,"output",{"ratio","margin"})',
+        '=GEAR_TRAIN(A1:B9,{"z1","z2";20,60;18,72},"output",{"ratio","direction"})',
         options=table.OPTIONS, choices=(drives.OUTPUT, UNIT),
         notes='"output", "stages" gives a row for each stage. A row with z_ring and planets is a '
         'planetary stage, and the last may be a rack. A row with idler set to "yes" has the gear 2 '

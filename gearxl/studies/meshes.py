@@ -182,7 +182,7 @@ class Meshes:
             [n for n in own if n.kind.code not in grave and n.kind.told_by != "needed_backlash"]
             for own in stated
         ]
-        return [*notes, *self._other_failures(), *needs, *self._placed(rest)]
+        return [*notes, *self._other_failures(), *needs, *_shortest_only(self._placed(rest))]
 
     def _other_failures(self) -> Iterator[Note]:
         for mesh in self.each:
@@ -198,6 +198,13 @@ class Meshes:
         return [
             found.notes().names[0] for found in expected.findings(np.ones(1, bool), least, first)
         ]
+
+
+def _shortest_only(notes: Sequence[Note]) -> list[Note]:
+    """Of those that say how short a wear life may be."""
+    lows = [each for each in notes if each.kind.told_by == "life_low"]
+    longer = sorted(lows, key=lambda each: each.details)[1:]
+    return [each for each in notes if not any(each is other for other in longer)]
 
 
 def heat_shares(meshes: Sequence[Mesh], speeds: Sequence[float]) -> list[float]:

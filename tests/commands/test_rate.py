@@ -37,3 +37,33 @@ def test_it_reads_a_curve_file(gearxl_command):
         "Our tests\n\nMaterial;Cycles;Strength [MPa]\nPA6;1E+09;1,5\n", "utf-16"
     )
     assert rate(gearxl_command, "--curves", "c.csv", hours=10).out.startswith("FAILS: root")
+
+
+LOAD = ("--set", "output_torque=1", "--set", "speed=3000", "--set", "hours=100")
+
+
+def test_a_sized_train_is_rated_from_the_same_table(gearxl_command):
+    sizing = ("size", "--ratio", "30:1", "--pinion", "POM", "--wheel", "POM", *LOAD)
+    for name in ("stages.csv", "stages.xlsx"):
+        assert gearxl_command(*sizing, "--stages", "3", "-o", name).status == 0
+        run = gearxl_command("rate", "--stages", name, *LOAD)
+        lines = [line.split() for line in run.out.splitlines()]
+        assert (run.status, lines[0][:3]) == (0, ["OK:", "in", "stage"])
+        assert [line[0] for line in lines if "rpm" in line and "OK" in line] == ["1", "2", "3"]
+        assert ["Output", "torque", "1", "N·m"] in lines
+    assert "--stages" in gearxl_command(*sizing).err
+    assert gearxl_command(*sizing, "--stages", "auto", "--set", "max_diameter=5").status == 1
+
+
+def test_a_bad_cell_of_a_train_names_its_stage_and_column(gearxl_command):
+    Path("s.csv").write_text("z1,z2,module\n20,60,1\n20,sixty,1\n")
+    assert "error: stage 2, column z2:" in gearxl_command("rate", "--stages", "s.csv", *LOAD).err
+
+
+def test_a_load_at_the_output_gets_the_allowable_torque_there(gearxl_command):
+    run = rate(gearxl_command, torque=None, output_torque=10, hours=5000)
+    figures = {
+        line[:25].strip(): line[25:].split()[0] for line in run.out.splitlines() if line[25:]
+    }
+    gain = float(figures["Allowable output torque"]) / float(figures["Allowable torque"])
+    assert abs(gain - 3 * float(figures["Efficiency"])) < 0.01

@@ -21,6 +21,8 @@ EXAMPLES = {
     "GEAR_TORQUE": [0.52 * 48 * 0.1**0.2 * (177.3 / 197) ** 0.5 / 21.92],
     "GEAR_FATIGUE_FIT": ["PA6", "root"],
     "GEAR_PLANETARY": [5, 140],
+    "GEAR_TRAIN": [12, "same"],
+    "GEAR_SIZE_TRAIN": [1],
     "GEAR_IDENTIFY": ["24 DP", 25.4 / 24, 24, 12.7],
     "GEAR_CALIBRATE": [(500 * 0.05 + 1000 * 0.11) / (500**2 + 1000**2) / (0.5 / LIFE)],
     "GEAR_PMAX": [PMAX],

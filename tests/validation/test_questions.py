@@ -148,3 +148,16 @@ def test_a_planetary_stage():
     }
     assert rows["Ratio (ratio)"] == pytest.approx(5.294, abs=5e-4)
     assert rows["Verdict (verdict)"].startswith("FAILS: between sun and planet")
+
+
+def test_a_ratio_of_thirty_gets_a_train_that_passes():
+    design = "{'torque',0.02;'speed',3000;'hours',100;'pinion','POM';'wheel','POM';"
+    design += "'lubrication','grease'}"
+    sizing = f"GEAR_SIZE_TRAIN({design},30,100)"
+    assert 2 <= len(ask(sizing)[0]) - 1 <= 5
+    assert ask(f"GEAR_TRAIN({design},{sizing},'output','verdict')")[0].startswith("OK")
+
+
+def test_stepped_planets_need_only_their_teeth_for_the_ratio():
+    formula = "GEAR_PLANETARY({'z1',18;'z2',36;'m',1;'b',10},78,3,'z_planet2',24,'output','ratio')"
+    assert ask(formula)[0] == pytest.approx(7.5)

@@ -19,8 +19,8 @@ from gearxl.rating.engine.checks import (
     only,
     quantity,
 )
-from gearxl.rating.engine.findings import Amounts, mm, where
-from gearxl.rating.engine.notes import THREAT, WARNING
+from gearxl.rating.engine.findings import Amounts, mm, of_kind, where
+from gearxl.rating.engine.notes import THREAT, WARNING, Kind
 from gearxl.rating.engine.topic import Criterion, Outlook, Output, Topic, of_gears
 from gearxl.rating.pair import friction, loading, losses, mesh, service
 from gearxl.rating.pair.kinds import listing as kinds
@@ -256,7 +256,8 @@ def _outlook(r: Rating) -> Outlook:
 
 def _reservations(r: Rating, passed: Mask) -> Findings:
     low, template = life_low(r), "wear scatters: the life may be as low as {low} (life_low)"
-    return where(passed & (low < r.designs["hours"]), WARNING, template, low=Amounts(low, "h"))
+    kind = Kind(WARNING, template, told_by="life_low")
+    return of_kind(passed & (low < r.designs["hours"]), kind, low=Amounts(low, "h"))
 
 
 @check(LIFE)

@@ -39,7 +39,7 @@ def size_train(
         raise NothingFits(f"rank = {rank} is past the last train; give up to {len(offers)}", NUM)
     train, rating = offers[-1]
     ratios, distances = train.pairs.z2 / train.pairs.z1, train.pairs.distance * train.modules
-    sizes = np.array([ratios, distances, train.volumes]).T.tolist()
+    sizes = np.array([ratios, distances.round(9), train.volumes]).T.tolist()
     rows: Grid = [
         [n + 1.0, *row, *sizes[n], *(STAGE_OUTPUTS[name].value(rating, n) for name in COLUMNS[-2:])]
         for n, row in enumerate(_rows(train))

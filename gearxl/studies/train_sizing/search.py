@@ -64,7 +64,8 @@ def _needs(task: Task, pairs: Pairs) -> tuple[Floats, float]:
     first = passes[0].any(axis=1).argmax()
     last = passes[1, :, 0].argmax() if passes[1, :, 0].any() else modules.size
     volumes = np.where(passes[1], (widest * modules**2)[:, None] * usual.volume / least[1], np.inf)
-    return modules[max(min(first, last) - 2, 0) : last + 3], float(volumes.min())
+    worth = modules[max(min(first, last) - 2, 0) : last + 3]
+    return modules if task.lists["module"].size else worth, float(volumes.min())
 
 
 def _trains(task: Task, pairs: Pairs, modules: Floats) -> list[Train]:

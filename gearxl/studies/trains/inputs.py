@@ -18,7 +18,14 @@ from gearxl.reading.blocks import Column
 from gearxl.reading.cells import GearError, is_blank
 from gearxl.reading.names import listed
 from gearxl.studies.planetary import plan
-from gearxl.studies.trains.table import BEARINGS, IDLER, STAGE_COLUMNS, StageTable, in_cell
+from gearxl.studies.trains.table import (
+    BEARINGS,
+    IDLER,
+    MATERIALS,
+    STAGE_COLUMNS,
+    StageTable,
+    in_cell,
+)
 
 Cells = dict[str, Column]
 
@@ -46,7 +53,8 @@ def stage_inputs(
     design: Mapping[str, Column], table: StageTable
 ) -> tuple[list[StageInputs], list[Note]]:
     """`design` has one cell for each input and option."""
-    library = table.library
+    named = (design[name].cells for name in MATERIALS if name in design)
+    library = table.library.knowing(cell for cells in named for cell in cells)
     needed = (name for name in design if not all(name in row for row in table.rows))
     shared = _filled({name: design[name] for name in needed}, library)
     shared, notes = _with_the_load(shared, table.rows)

@@ -110,7 +110,12 @@ class TrainRating(Drive):
 
     def angular_backlash(self) -> float:
         self.turning()
-        return self.meshes.angular_backlash()
+        return self._play(self.meshes.angular_backlash())
+
+    def _play(self, backlash: float) -> float:
+        none = "the backlash is 0, as the teeth are drawn tight; give their thickness allowances"
+        self.notes += [note(REMARK, none)] * (abs(backlash) < 1e-9)
+        return backlash
 
     def self_locking(self) -> str:
         self.meshes.require("efficiency")
@@ -135,8 +140,8 @@ class TrainRating(Drive):
         return self.meshes.least_torque("allowable_torque") * self.chain.torques[-2] / radius
 
     def backlash(self) -> float:
-        before = Meshes(self.meshes.each[:-1])
-        return self.of_rack("backlash") + self.of_rack("travel") * before.angular_backlash() / 360
+        turns = Meshes(self.meshes.each[:-1]).angular_backlash() / 360
+        return self._play(self.of_rack("backlash") + self.of_rack("travel") * turns)
 
     @np.errstate(all="ignore")
     def table(self) -> Grid:

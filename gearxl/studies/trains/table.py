@@ -23,6 +23,7 @@ IDLER = Field("idler", "Idler", choices=("no", "yes"), default="no",
                         ("y", "yes"), ("n", "no")),
               help="This stage's gear 1 is gear 2 of the stage before.")
 # fmt: on
+MATERIALS = (*GEARS, plan.RING.name)
 OPTIONS = (BEARINGS, *plan.FIELDS)
 _NUMBER = Field("stage", "Stage", text=True, newer=True)
 _RESULTS = (*OUTPUTS, "shaft_distance", "volume")
@@ -69,7 +70,7 @@ def read_stages(block: Rows, library: Library, semicolons: bool = False) -> Stag
     ]
     _refuse_count(len(filled))
     _refuse_disorder(table, filled)
-    named = (inputs[name].cells for name in (*GEARS, plan.RING.name) if name in inputs)
+    named = (inputs[name].cells for name in MATERIALS if name in inputs)
     library = library.knowing(cell for cells in named for cell in cells)
     rows = [_row(inputs, row, number, library) for number, row in enumerate(filled, 1)]
     return StageTable(rows, library, _unread(table))

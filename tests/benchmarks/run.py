@@ -21,10 +21,10 @@ import pandas as pd
 
 import gearxl
 from gearxl.functions.calling import call
-from tests.benchmarks import batch, loaded
+from tests.benchmarks import batch, loaded, outlines, trains
 from tests.benchmarks.targets import Targets
 from tests.benchmarks.yardstick import floor_seconds
-from tests.designs import ARGUMENTS, as_cells, positional
+from tests.designs import ARGUMENTS, as_cells, design_range, positional
 from tests.template.edits import edited
 
 
@@ -121,16 +121,28 @@ def main():
     against_floors("1,000,000 designs", timed(million[0]), 10**6, 7)
     report("their peak MiB", million[1], 1024)
     against_floors("the same, overloaded", timed(bulk(10**6, overloaded=True)[0]), 10**6, 7)
-    against_floors("their margin", timed(bulk(10**6, ["margin"], hours=2000)[0]), 10**6, 15)
+    against_floors("their margin", timed(bulk(10**6, ["margin"], hours=2000)[0]), 10**6, 10)
+    expected = timed(bulk(10**6, ["expected_life"], hours=2000)[0])
+    against_floors("their expected life", expected, 10**6, 20)
     torque, margin = (best(bulk(10**5, [n], hours=2000)[0]) for n in ("allowable_torque", "margin"))
     report("100,000 allowable torques / margins", torque / margin, 15, f"{torque:.3g} s")
     against_floors("one GEAR_LIFE", timed(life(), number=300), 1, 10)
+    for name, values in (
+        ("GEAR_CHECK", [design_range(hours=5000)]),
+        ("GEAR_TORQUE", as_cells([*positional()[:4], *positional()[5:8], 5000, *positional()[8:]])),
+    ):
+        seconds = best(lambda: call(name, values).value, number=30)  # noqa: B023
+        report(
+            f"one {name} / GEAR_LIFE", seconds / best(life(), number=300), 10, f"{seconds:.3g} s"
+        )
     against_floors("10,000 exact block lives", timed(blocks[0]), 10**6, 15)
     glass = {"pinion": "PA6-L-SV30-1", "wheel": "Steel 45", "speed": 1000, "method": "block"}
     exact, hourly = life(**glass), life(**glass, block_hours=1)
     report("one-hour blocks / exact", best(hourly) / best(exact, number=50), 100, at_least=True)
     report("their difference in %", 100 * abs(hourly() / exact() - 1), 0.1, f"life {exact():.0f} h")
     loaded.measure(report)
+    trains.measure(report)
+    outlines.measure(report)
     for method, wheel in (("auto", "PA6"), ("block", "PA6"), ("vdi", "POM")):
         seconds, calls = edit(method, wheel)
         report(f"an edit of the template by {method}, in s", seconds, 1, f"{calls} calls")

@@ -84,7 +84,7 @@ def test_size(gearxl_command):
 def test_the_tutorial(gearxl_command):
     """Its commands run, and what it shows beneath them is what they print, to its digits."""
     page = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
-    steps = re.findall(r"```sh\n(.*?)```\s*```text\n(.*?)```", page, re.DOTALL)
+    steps = re.findall(r"```sh\n(.*?)```(?:\s*```text\n(.*?)```)?", page, re.DOTALL)
     assert len(steps) >= 3
     for command, shown in steps:
         run = gearxl_command(*shlex.split(command.replace("\\\n", " "))[1:])

@@ -42,3 +42,22 @@ def test_the_five_minute_checks_formula_holds_as_excel_365_shows_it(gearxl_comma
     assert "`=@GEAR_LIFE(...)`" in check
     for start in ("=", "=@"):
         assert f"{float(gearxl_command('eval', start + call).out):.2f}" == expected
+
+
+def test_the_table_of_stages_is_rated(gearxl_command, tmp_path):
+    table = re.search(r"```csv\n(.*?)```", page("trains.md"), re.DOTALL)[1]
+    (tmp_path / "stages.csv").write_text(table)
+    run = gearxl_command(*steps("trains.md")[0][0])
+    assert (run.status, run.out[:3], "166.7" in run.out) == (0, "OK:", True)
+
+
+def test_the_readmes_formulas_need_no_other_cell(gearxl_command):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    shown = re.findall(r"\| `(=GEAR_.*?)` \| (\w+(?:\.\d+)?)", readme)
+    assert len(shown) == 4
+    for formula, start in shown:
+        run = gearxl_command("eval", formula)
+        first = run.out.split()[0]
+        if start[0].isdigit():
+            first = f"{float(first):.{len(start.partition('.')[2])}f}"
+        assert (run.status, first.rstrip(":")) == (0, start)

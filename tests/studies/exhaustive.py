@@ -16,6 +16,8 @@ def least_volume(design, ratio, count, z1, z2, modules, widths, tolerance=0.02):
     small, large = pairs.to_numpy(float).T
     trains = np.array(list(product(range(len(pairs)), repeat=count)))
     trains = trains[abs((large / small)[trains].prod(axis=1) / ratio - 1) <= tolerance + 1e-12]
+    if not trains.size:
+        return np.inf
     sizes = np.array(list(product(modules, widths)), float)
     torque, speed, volumes = design["torque"], design["speed"], []
     for pair in trains.T:

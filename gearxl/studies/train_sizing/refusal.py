@@ -29,7 +29,7 @@ def why_none(tasks: list[Task]) -> str:
             has = [_found(trains[0], name) for name in names]
             verb, them = ("binds", "it") if len(names) == 1 else ("bind", "them")
             return (
-                f"{listed(given, 'and')} {verb}; with {them} eased, the smallest train has "
+                f"{listed(given, 'and')} {verb}; with {them} eased, the train of least volume has "
                 f"{listed(has, 'and')}"
             )
     return _in_the_way(tasks[0].without(*_SIZES))

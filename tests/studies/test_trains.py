@@ -213,6 +213,7 @@ CLEAN = [["z1", "z2", "module"], [18, 54, 1], [20, 80, 1.5]]
         [["Wiper drive", None, None], [None] * 3, *CLEAN[:2], [None] * 3, CLEAN[2], [None] * 3],
         [["Z1", " Z2 ", "Module [cm]"], ["18", "54", "0,1"], ["20", "80", "0,15"]],
         [CLEAN[0], [None, None, "mm"], *CLEAN[1:]],
+        [[*CLEAN[0], "z_ring", "idler"], [*CLEAN[1], "-", "–"], [*CLEAN[2], "-", "No"]],
         [list(column) for column in zip(*CLEAN, strict=True)],
         [
             ["Stage", *CLEAN[0], "Note"],

@@ -39,6 +39,13 @@ STAGE_COLUMNS = Vocabulary(
     "column of stages",
     _RESULTS,
 )
+# Where a dash can only mean that this stage is of another kind.
+_OF_SOME_KINDS = {f.name for f in (*plan.FIELDS, IDLER)} | {
+    "worm_diameter",
+    "shaft_angle",
+    "stroke",
+}
+_DASHES = ("-", "\u2013", "\u2014")
 _QUIET = frozenset(map(key, (*_RESULTS, *_BOOKKEEPING)))
 
 
@@ -99,7 +106,8 @@ def _refuse_disorder(table: Table, filled: list[int]) -> None:
 def _row(inputs: dict[str, Column], row: int, number: int, library: Library) -> dict[str, Column]:
     own = {}
     for name, column in inputs.items():
-        if not is_blank(cell := column.cells[row]):
+        cell = column.cells[row]
+        if not (is_blank(cell) or (name in _OF_SOME_KINDS and str(cell).strip() in _DASHES)):
             own[name] = Column([cell], column.unit, column.mark)
             try:
                 read_cell(STAGE_COLUMNS[name], column, cell, library)

@@ -14,7 +14,7 @@ from gearxl.xlsx.addresses import column_letters
 
 _BATCH_ROWS = 14
 _INPUTS = {"z1": 7, "z2": 7, "module": 8, "face_width": 7, "torque": 8, "speed": 7, "pinion": 12}
-_INPUTS |= {"wheel": 12, "hours": 9, "dynamic_factor": 8, "helix_angle": 6, "x1": 9, "x2": 9}
+_INPUTS |= {"wheel": 12, "hours": 9, "application_factor": 10, "helix_angle": 6, "x1": 9, "x2": 9}
 _INPUTS |= {"load_model": 7}
 _OUTPUTS = ("pmax", "allowable_torque", "life_low", "life")
 _EXAMPLES = [

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from openpyxl.styles import Border, Font
+from openpyxl.styles import Font
 
 from gearxl.reading.fields import Field
-from gearxl.template.design_results import Design
+from gearxl.template.design_results import Design, reason
 from gearxl.template.figures import (
     NOT_RATED,
     bar,
@@ -38,8 +38,7 @@ def compare_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     page.sheet.sheet_format.defaultRowHeight = 13
     for row, field in enumerate(_CHOICES, 4):
         page.choice(row, 1, field, span=2)
-    polymers = (f"ISNUMBER({design[f'flank_temperature{gear}']})" for gear in (1, 2))
-    usual = 'IF(AND({},NOT({})),"1","2")'.format(*polymers)
+    usual = 'IF(AND(NOT({}),{}),"1","2")'.format(*design.metal)
     gear = workings.cell(
         "Gear to change", f'IF(OR(compare_gear="auto",compare_gear=""),{usual},""&compare_gear)'
     )
@@ -54,7 +53,7 @@ def compare_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     )
     words = f'={changed}&" changed. "&COUNT({keys})&" materials are ranked, and "&({lacking})'
     words += f'&" lack the data. {about}"&IF(COUNT({torques})>0,""," No allowable torque: "'
-    words += f'&{design["allowable_torque"]}&".")'
+    words += "&" + reason('"allowable_torque"') + '&".")'
     page.paragraph(Area(4, 5, 7, 10), words, style.SMALL)
     _ranking(page, workings, results, keys)
     page.sheet.freeze_panes = f"A{_TOP + 1}"
@@ -91,13 +90,7 @@ def _keys(workings: Workings, results: dict[str, Block]) -> Block:
 
 
 def _ranking(page: Page, workings: Workings, results: dict[str, Block], keys: Block) -> None:
-    places = workings.cells(
-        "Row of each rank",
-        [
-            [f'=IF({rank}>COUNT({keys}),"",MATCH(LARGE({keys},{rank}),{keys},0))']
-            for rank in range(1, MATERIAL_ROWS + 1)
-        ],
-    )
+    places = workings.ranks("Row of each rank", keys, MATERIAL_ROWS, "LARGE")
     scales = {name: _scale(workings, results[name]) for name in ("allowable_torque", "life")}
     page.header(_TOP, 1, ("Rank", "Material"), left=2, height=42)
     page.header(_TOP, 3, (heading("Allowable torque", "N·m"), ""), left=0, height=42)
@@ -129,7 +122,7 @@ def _ranking(page: Page, workings: Workings, results: dict[str, Block], keys: Bl
             shown = f'=IF($H{row}="Not rated","",{value[name]})'
             page.put(row, column, shown, font=style.QUIET)
     body = Area(_TOP + 1, 1, _TOP + MATERIAL_ROWS, 10)
-    page.when(body, f'$A{body.top}=""', border=Border(bottom=style.NO_RULE))
+    page.unruled(body, f'$A{body.top}=""')
     page.when(body._replace(left=4, right=4), f'$J{body.top}<>"none"', font=Font(color="A6A6A6"))
     color_by_verdict(page, body._replace(left=8, right=8), f"$H{body.top}")
 

@@ -1,23 +1,29 @@
-"""The Design sheet: inputs on the left, results on the right, on one page."""
+"""The Design sheet: the usual inputs beside the answer, and the rest beneath them, on one page."""
 
 from typing import Any
 
-from openpyxl.styles import Border, Font, Side
+from openpyxl.styles import Border, Font, PatternFill, Side
 
-from gearxl.rating.answers.margins import NAMES
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.template.design_inputs import design_inputs
-from gearxl.template.design_results import OF_GEARS, OF_PAIR, Design, design_results
+from gearxl.template.design_results import (
+    OF_GEARS,
+    OF_PAIR,
+    OF_SOME,
+    Design,
+    design_results,
+    reason,
+)
 from gearxl.template.figures import (
-    NOT_RATED,
     RESULT_UNITS,
-    bar,
     converted,
     figure,
     one_word,
     unit_cell,
+    unit_words,
     verdict_box,
 )
+from gearxl.template.margin_bars import margin_bars
 from gearxl.template.mesh_picture import mesh_picture
 from gearxl.template.page import Page
 from gearxl.template.workings import IN_WORDS, Workings
@@ -25,33 +31,34 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _LABEL, _FIRST, _SECOND, _UNIT, _NOTE = range(6, 11)
-_TOP = 6
+_TOP, _GROUPS_TOP = 3, 38
+_PICTURE_ROWS = 13
+_PROBABLE = Font(name=style.BODY.name, size=style.BODY.sz, italic=True)
 
 
 def design_sheet(workbook: Any, workings: Workings) -> Design:
     lead = "Type in the yellow cells. Gear 1 drives. A value may carry its own unit: 3/8 in, 48P."
-    widths = (27, 11, 8, 17, 1.5, 23, 11, 11, 11, 15)
+    widths = (29, 12, 12, 20, 1.5, 25, 11, 12, 11, 18)
     page = Page(workbook, "Design", "Gear pair calculation", lead, widths)
     page.choice(1, _SECOND, RESULT_UNITS, span=2)
-    for row, column, label in (
-        (3, 1, "Project"),
-        (4, 1, "Customer"),
-        (3, _LABEL, "Part number"),
-        (4, _LABEL, "Revision"),
-    ):
-        page.put(row, column, label)
-        page.entry(row, column + 1, None, span=3 if column == 1 else 4)
-        page.sheet.cell(row, column + 1).alignment = style.WRAPPED_BESIDE
-        page.name(label.lower().replace(" ", "_"), Area(row, column + 1, row, column + 1))
-    units, last = design_inputs(page, _TOP)
+    for row, label in enumerate(("Project", "Customer", "Part number", "Revision"), _TOP):
+        page.put(row, 1, label)
+        page.entry(row, 2, None, span=3)
+        page.sheet.cell(row, 2).alignment = style.WRAPPED_BESIDE
+        page.name(label.lower().replace(" ", "_"), Area(row, 2, row, 2))
+    units, last = design_inputs(page, _TOP + 5, _GROUPS_TOP)
     design = design_results(workings, units)
-    last = max(last, _results(page, design, workings)) + 3
+    _answer(page, design, workings)
+    top = last + 2
+    page.header(top, 1, ("Teeth in mesh, to scale", "", "", ""))
+    mesh_picture(page, Area(top + 1, 1, top + _PICTURE_ROWS, 4), design, workings)
+    last = max(_gears(page, top + _PICTURE_ROWS + 1, design), _pair(page, top, design, workings))
     for column, label, span in ((1, "Calculated by, date", 4), (_LABEL, "Checked by, date", 5)):
-        page.put(last, column, label, font=style.QUIET, span=span)
+        page.put(last + 3, column, label, font=style.QUIET, span=span)
         for offset in range(span):
-            page.sheet.cell(last, column + offset).border = Border(top=Side("thin"))
-    page.put(last + 1, 1, '="gearxl "&GEAR_VERSION()', font=style.QUIET, rule=False)
-    page.sheet.print_area = str(Area(1, 1, last + 1, _NOTE))
+            page.sheet.cell(last + 3, column + offset).border = Border(top=Side("thin"))
+    page.put(last + 4, 1, '="gearxl "&GEAR_VERSION()', font=style.QUIET, rule=False)
+    page.sheet.print_area = str(Area(1, 1, last + 4, _NOTE))
     return design
 
 
@@ -59,8 +66,10 @@ def _across(top: int, rows: int) -> Area:
     return Area(top, _LABEL, top + rows - 1, _NOTE)
 
 
-def _heading(page: Page, row: int, *titles: str) -> None:
-    page.header(row, _LABEL, [*titles, *[""] * 4][:5])
+def _heading(page: Page, row: int, title: str) -> Any:
+    page.header(row, _LABEL, [title])
+    page.sheet.merge_cells(str(_across(row, 1)))
+    return page.sheet.cell(row, _LABEL)
 
 
 def _helical(design: Design) -> str:
@@ -68,7 +77,7 @@ def _helical(design: Design) -> str:
     return f'AND(N({design["overlap_ratio"]})>0,load_model<>"lines",method<>"loaded")'
 
 
-def _results(page: Page, design: Design, workings: Workings) -> int:
+def _answer(page: Page, design: Design, workings: Workings) -> None:
     laws = (f'{design[f"wear_law{k}"]}="{law}"' for k in (1, 2) for law in ("simplified", "block"))
     worn = f'{design["wear_check"]}="passed",OR({",".join(laws)})'
     tests = {
@@ -76,120 +85,130 @@ def _results(page: Page, design: Design, workings: Workings) -> int:
         "on estimated data": f'{design["estimated"]}<>"none"',
     }
     formula = f'GEAR_RESULT(design,"verdict",{IN_WORDS})'
-    verdict_box(page, _across(_TOP, 7), formula, design.word, tests)
+    verdict_box(page, _across(_TOP, 8), formula, design.word, tests)
     page.name("verdict", Area(_TOP + 2, _LABEL, _TOP + 2, _LABEL))
-    row = _headlines(page, _TOP + 7, design, workings)
-    row = _margins(page, row + 2, design)
-    _heading(page, row + 2, "Teeth in mesh, to scale")
-    mesh_picture(page, _across(row + 3, 13), design, workings)
-    row = _warnings(page, row + 17, design, workings)
-    return _tables(page, row + 1, design)
+    row = _probable(page, _signed(page, _TOP + 8, design) + 1, design)
+    row = margin_bars(page, row + 1, _LABEL, design, workings) + 1
+    _heading(page, row, "Warnings")
+    page.paragraph(
+        _across(row + 1, _GROUPS_TOP - row - 1), _warnings(design, workings), style.SMALL
+    )
+    page.name("warnings", Area(row + 1, _LABEL, row + 1, _LABEL))
 
 
 def _line(
-    page: Page, row: int, label: str, unit: str, note: str = "", font: Any = style.BODY
+    page: Page,
+    row: int,
+    design: Design,
+    name: str,
+    label: str = "",
+    note: str = "",
+    font: Any = style.BODY,
 ) -> None:
-    """All of a row but its figures."""
-    page.put(row, _LABEL, label, font=font)
-    for column in (_FIRST, _SECOND):
-        page.put(row, column, None)
-    page.put(row, _UNIT, unit_cell(unit))
+    output = OUTPUTS[name]
+    page.put(row, _LABEL, label or output.label.removesuffix(" after tip rounding"), font=font)
+    page.put(row, _FIRST, None)
+    missing = design.missing(name)
+    missing = f"IF(ISERROR(pmax),pmax,{missing})" if name == "pmax" else missing
+    figure(page, row, _SECOND, design[name], name, missing, font)
+    page.put(row, _UNIT, unit_cell(output.unit))
     page.put(row, _NOTE, note, font=style.QUIET)
 
 
-def _headlines(page: Page, row: int, design: Design, workings: Workings) -> int:
-    helical = _helical(design)
+def _ending(design: Design, life: str, cause: str) -> str:
+    words = f'IF({design[cause]}="none","no end found","ended by "&{design[cause]})'
+    return f'=IF(ISNUMBER({design[life]}),{words},"")'
+
+
+def _signed(page: Page, top: int, design: Design) -> int:
+    _heading(page, top, "What may be signed, with the safety factors")
+    lines = {
+        "service_life": _ending(design, "service_life", "failure_mode"),
+        "allowable_torque": "at gear 1",
+        "allowable_peak_torque": "stall or shock",
+    }
+    for row, (name, note) in enumerate(lines.items(), top + 1):
+        _line(page, row, design, name, note=note, font=style.STRONG)
+    return top + len(lines)
+
+
+def _probable(page: Page, top: int, design: Design) -> int:
+    heading = _heading(page, top, "What will probably happen, with none: not for signing")
+    heading.fill = PatternFill("solid", start_color="7F7F7F")
+    ending = _ending(design, "expected_life", "expected_failure")
+    _line(page, top + 1, design, "expected_life", "Expected life (the median)", ending, _PROBABLE)
+    _line(page, top + 2, design, "expected_life_high", "Its range, low to high", font=_PROBABLE)
+    figure(page, top + 2, _FIRST, design["expected_life_low"], "expected_life_low", '""', _PROBABLE)
+    note = "half fail by the life"
+    _line(page, top + 3, design, "expected_torque", "Expected torque", note, _PROBABLE)
+    return top + 3
+
+
+def _warnings(design: Design, workings: Workings) -> str:
+    own = workings.cell("Its warnings", f'GEAR_RESULT(design,"warnings",{IN_WORDS})')
+    parts = [f'IF(OR({own}="",{own}=verdict),"",{own}&CHAR(10))']
+    for name, words, unasked in (
+        ("allowable_torque", "allowable torque", "FALSE"),
+        ("service_life", "life", "FALSE"),
+        ("abrasion_life", "abrasion", 'abrasion_coefficient=""'),
+    ):
+        quiet = f'OR(ISNUMBER({design[name]}),{design.word}="Not rated",{unasked})'
+        why = reason(f'"{name}"')
+        parts.append(
+            workings.cell(f"Why no {words}", f'IF({quiet},"","No {words}: "&{why}&"."&CHAR(10))')
+        )
+    words = workings.cell("Warnings", "&".join(parts))
+    return f'=IF({words}="","None.",{words})'
+
+
+def _pair(page: Page, top: int, design: Design, workings: Workings) -> int:
     by_lines = f'GEAR_RESULT(design,{{}},"load_model","lines",{IN_WORDS})'
     cautious = workings.outputs(
-        "By force balance", f'IF({helical},{by_lines},"")', ["life", "pmax"]
+        "By force balance", f'IF({_helical(design)},{by_lines},"")', ["life", "pmax"]
     )
-    mode = design["failure_mode"]
-    ending = f'=IF(ISNUMBER(service_life),IF({mode}="none","no end found","ended by "&{mode}),"")'
-    for name, label, note in (
-        ("allowable_torque", "Allowable torque", "at gear 1"),
-        ("allowable_peak_torque", "Allowable peak torque", "stall or shock"),
-        ("life", "Wear life, low to likely", ""),
-        ("service_life", "Service life", ending),
-        ("pmax", "Peak contact pressure", ""),
-    ):
+    _heading(page, top, "The pair")
+    names = ["life", *OF_PAIR.split()]
+    for row, name in enumerate(names, top + 1):
+        note = ""
         if name in cautious:
             rounded = f'TEXT({converted(cautious[name], OUTPUTS[name].unit)},"0")'
             note = f'=IF(ISNUMBER({cautious[name]}),"by lines: "&{rounded},"")'
-        _line(page, row, label, OUTPUTS[name].unit, note, style.STRONG)
-        missing = design.no_life if "life" in name else f"IF(ISERROR({name}),{name},{NOT_RATED})"
-        figure(page, row, _SECOND, name, name, missing, style.STRONG)
-        if name == "life":
-            figure(page, row, _FIRST, "life_low", "life_low", '""', style.STRONG)
-        row += 1
-    for name, label in (("estimated", "Rests on estimates"), ("not_checked", "Not checked")):
-        page.put(row, _LABEL, label)
-        page.put(row, _FIRST, f"={design.words(name)}", span=4)
-        page.when(_across(row, 1), f'$G${row}<>"none"', font=Font(color=style.AMBER, bold=True))
-        row += 1
-    return row - 1
+        _line(page, row, design, name, "Wear life, low to likely" * (name == "life"), note)
+    figure(page, top + 1, _FIRST, design["life_low"], "life_low", '""')
+    return _of_some(page, top + len(names) + 1, design)
 
 
-def _margins(page: Page, row: int, design: Design) -> int:
-    """Bars on a logarithmic scale grow from a margin of 1: left to 0.1, and right to 10."""
-    page.header(row, _LABEL, ("Margins: 1 passes", "", "0.1"), left=3)
-    page.header(row, _UNIT, ("10", ""), left=0)
-    for name in NAMES:
-        row += 1
-        margin, outcome = design[f"{name}_margin"], design.words(f"{name}_check")
-        known, decades = f"ISNUMBER({margin})", f"LOG10(MAX({margin},0.01))"
-        page.put(row, _LABEL, name.capitalize())
-        failing = f"IF({margin}<1,MIN({margin},0.99),{margin})"  # it never reads 1.00
-        page.put(row, _FIRST, f'=IF({known},{failing},"")', "0.00")
-        bar(page, row, _SECOND, known, f"-{decades}", style.RED, "right")
-        axis = Border(left=Side("thin"), bottom=style.RULE.bottom)
-        bar(page, row, _UNIT, known, decades, style.GREEN).border = axis
-        if name == "backlash":
-            outcome = f'SUBSTITUTE({outcome},"does not apply","no allowance given")'
-        guessed = f'ISNUMBER(FIND("{name}",{design.words("estimated")}))'
-        page.put(row, _NOTE, f'={outcome}&IF({guessed},", estimated","")')
-        for start, color in (("fail", style.RED), ("not ", style.AMBER)):
-            test = f'LEFT($J${row},4)="{start}"'
-            page.when(Area(row, _NOTE, row, _NOTE), test, font=Font(color=color, bold=True))
-    return row
+def _of_some(page: Page, top: int, design: Design) -> int:
+    """Rows that stay empty unless the pair has them. Those of different kinds share a row."""
+    lead, sliding, back, cone, iso, abrasion = OF_SOME.split()
+    rows = ((lead, cone), (sliding, iso), (back, abrasion))
+    for row, names in enumerate(rows, top):
+        label = value = unit = '""'
+        for name in names:
+            has, output = f"ISNUMBER({design[name]})", OUTPUTS[name]
+            label = f'IF({has},"{output.label}",{label})'
+            value = f"IF({has},{converted(design[name], output.unit)},{value})"
+            unit = f"IF({has},{unit_words(output.unit)},{unit})"
+        locking = f'=IF(ISNUMBER({design[back]}),"self-locking: "&{design["self_locking"]},"")'
+        page.put(row, _LABEL, f"={label}", span=2)
+        page.put(row, _SECOND, f"={value}", "[<1000]0.000;#,##0")
+        page.put(row, _UNIT, f"={unit}")
+        page.put(row, _NOTE, locking * (back in names), font=style.QUIET)
+    page.unruled(_across(top, len(rows)), f'$F{top}=""')
+    return top + len(rows) - 1
 
 
-def _warnings(page: Page, row: int, design: Design, workings: Workings) -> int:
-    _heading(page, row, "Warnings")
-    own = workings.cell("Its warnings", f'GEAR_RESULT(design,"warnings",{IN_WORDS})')
-    found = f'IF(OR({own}="",{own}=verdict),"",{own}&CHAR(10))'
-    torque, abrasion = design["allowable_torque"], design["abrasion_life"]
-    quiet = f'OR(ISNUMBER({torque}),{design.word}="Not rated")'
-    gaps = (
-        f'IF({quiet},"","No allowable torque: "&{torque}&"."&CHAR(10))',
-        f'IF(OR(ISNUMBER({abrasion}),abrasion_coefficient=""),"","No abrasion: "&{abrasion}&".")',
-    )
-    words = workings.cell("Warnings", "&".join([found, *gaps]))
-    box = _across(row + 1, 8)
-    page.paragraph(box, f'=IF({words}="","None.",{words})', style.SMALL)
-    page.name("warnings", Area(box.top, _LABEL, box.top, _LABEL))
-    return box.bottom
-
-
-def _tables(page: Page, row: int, design: Design) -> int:
-    missing = f'IF({design.word}="Not rated",{NOT_RATED},"does not apply")'
-    _heading(page, row, "The pair")
-    for name in OF_PAIR:
-        row += 1
-        _line(
-            page, row, OUTPUTS[name].label.removesuffix(" after tip rounding"), OUTPUTS[name].unit
-        )
-        figure(page, row, _SECOND, design[name], name, missing if name == "ratio" else NOT_RATED)
-    row += 2
-    _heading(page, row, "Each gear", "Gear 1", "Gear 2")
-    for stem in OF_GEARS:
+def _gears(page: Page, row: int, design: Design) -> int:
+    page.header(row, 1, ("Each gear", "Gear 1", "Gear 2", ""))
+    for stem in OF_GEARS.split():
         row += 1
         output = OUTPUTS[f"{stem}1"]
-        note = "at the required life" * (stem == "wear")
-        _line(page, row, output.label.removesuffix(" of gear 1"), output.unit, note)
-        for column, name in ((_FIRST, f"{stem}1"), (_SECOND, f"{stem}2")):
+        label = output.label.removesuffix(" of gear 1")
+        page.put(row, 1, "Wear at the required life" if stem == "wear" else label)
+        for column, name in enumerate((f"{stem}1", f"{stem}2"), 2):
             if output.text:
-                page.put(row, column, one_word(design[name]), "General")
+                page.put(row, column, one_word(design[name], design.missing(name)), "General")
             else:
-                words = missing if stem == "tip_diameter" else NOT_RATED
-                figure(page, row, column, design[name], name, words)
+                figure(page, row, column, design[name], name, design.missing(name))
+        page.put(row, 4, unit_cell(output.unit))
     return row

@@ -19,7 +19,7 @@ from gearxl.xlsx.addresses import Area, column_letters
 RESULT_UNITS = Field(
     "result_units", "Units of results", choices=("metric", "inch"), default="metric"
 )
-NOT_RATED = '"not rated"'
+NOT_RATED, NOT_APPLYING = '"not rated"', '"does not apply"'
 
 # So "imperial" serves too, if it is set from outside.
 _IN_INCHES = f'LEFT({RESULT_UNITS.name},1)="i"'
@@ -89,9 +89,9 @@ def bar(
     return cell
 
 
-def one_word(value: str) -> str:
+def one_word(value: str, otherwise: str = NOT_RATED) -> str:
     """A formula for a text output of one word, which tells it from the reason for having none."""
-    return f'=IF(ISNUMBER(FIND(" ",{value})),{NOT_RATED},{value})'
+    return f'=IF(ISNUMBER(FIND(" ",{value})),{otherwise},{value})'
 
 
 def notes(value: str, lead: str, warnings: str) -> str:

@@ -33,7 +33,8 @@ def mesh_picture(page: Page, area: Area, design: Design, workings: Workings) -> 
     scale = f'"A square is "&ROUND({converted(module, "mm")},4)&" "&{unit_words("mm")}&". "'
     when = '"Red: worn, "&IF(hours="","at the end of the wear life.","at the required life.")'
     wear = f'IF(ISNUMBER({table[0, 4]}),{when},"No wear is drawn, as none is rated.")'
-    caption = f'=IF(ISNUMBER({table[0, 0]}),{scale}&"Gear 1 pushes to the right. "&{wear},"")'
+    drawn = f'{scale}&"Gear 1 pushes to the right. "&{wear}'
+    caption = f'=IF(ISNUMBER({table[0, 0]}),{drawn},"No picture: "&{table[0, 0]}&".")'
     page.put(area.bottom, area.left, caption, font=style.QUIET, span=area.shape[1])
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Alignment
+from openpyxl.styles import Alignment, Border
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -142,6 +142,17 @@ class Page:
         self.sheet.conditional_formatting.add(
             str(area), FormulaRule([test], stopIfTrue=True, **look)
         )
+
+    def unruled(self, area: Area, test: str) -> None:
+        """For rows that are empty while the test holds."""
+        self.when(area, test, border=Border(left=style.NO_RULE, bottom=style.NO_RULE))
+
+    def collapse(self, head: int, last: int) -> None:
+        """The rows after `head` become a closed group, whose button stands beside it."""
+        self.sheet.sheet_properties.outlinePr.summaryBelow = False
+        self.sheet.sheet_format.outlineLevelRow = 1
+        self.sheet.row_dimensions[head].collapsed = True
+        self.sheet.row_dimensions.group(head + 1, last, hidden=True)
 
 
 def _validation(field: Field) -> Any:

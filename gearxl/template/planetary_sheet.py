@@ -41,7 +41,7 @@ _INPUTS: dict[str, tuple[str, object]] = {
     "torque": ("Torque of the driver", 2),
     "peak_torque": ("Peak torque of the driver", None),
     "speed": ("Speed of the driver", 600),
-    "dynamic_factor": ("", 1.2),
+    "application_factor": ("", 1.2),
     "mesh_load_factor": ("", None),
     "hours": ("", 500),
     "lubrication": ("", "dry"),

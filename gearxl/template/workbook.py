@@ -47,8 +47,20 @@ def build() -> bytes:
     return style.saved(workbook)
 
 
+def _inputs_among(settings: Sequence[Setting]) -> set[str]:
+    return {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
+
+
+def _with_one_factor(settings: Sequence[Setting]) -> Sequence[Setting]:
+    """A dynamic_factor replaces the example's load factor, which it would otherwise multiply."""
+    given = _inputs_among(settings)
+    if "dynamic_factor" in given and "application_factor" not in given:
+        return [*settings, Setting("application_factor", None)]
+    return settings
+
+
 def example_values_kept(settings: Sequence[Setting]) -> str:
-    given = {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
+    given = _inputs_among(_with_one_factor(settings))
     given |= {ALTERNATIVES[name] for name in given & ALTERNATIVES.keys()}
     return ", ".join(f"{n} {quoted(value)}" for n, value in EXAMPLE.items() if n not in given)
 
@@ -58,6 +70,6 @@ def write_new(path: Path, settings: Sequence[Setting] = (), replace: bool = Fals
         raise GearError(f"{path} must end in .xlsx; rename it")
     if path.exists() and not replace:
         raise GearError(f"{path} already exists; choose another name, or give --force")
-    done = Recalculation(Package(build(), "the template"), settings)
+    done = Recalculation(Package(build(), "the template"), _with_one_factor(settings))
     write_bytes(path, done.workbook())
     return done

@@ -1,6 +1,7 @@
 """The hidden sheet that makes the template's calls, so that the others only show their results.
 
-Its calls ask for "explain", so each cell holds a value or else the reason why there is none.
+Its calls ask for "explain", so each cell holds a value or else the reasons why any of its call's
+are missing.
 """
 
 from collections.abc import Iterable, Sequence
@@ -69,6 +70,11 @@ class Workings:
         if name:
             self.page.name(name, block.area)
         return block[0, 0]
+
+    def ranks(self, title: str, keys: Block, count: int, order: str) -> Block:
+        """The row of each rank among distinct keys, by LARGE or SMALL; past the last, a blank."""
+        formula = '=IF({1}>COUNT({0}),"",MATCH({2}({0},{1}),{0},0))'
+        return self.cells(title, [[formula.format(keys, n + 1, order)] for n in range(count)])
 
     def _fill(self, block: Block, formula: str) -> Block:
         first = self.page.sheet.cell(block.area.top, block.area.left)

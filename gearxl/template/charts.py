@@ -1,6 +1,6 @@
 """Native charts, which follow their cells in any spreadsheet program."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from openpyxl.chart import BarChart, Reference, ScatterChart, Series
@@ -22,6 +22,9 @@ from gearxl.xlsx.addresses import Area, cell_name, column_letters
 _COLORS = (style.BLUE, style.ORANGE, "548235", "7F7F7F")
 _POINT = 12_700  # in the file's unit of length
 _LEGEND_POINTS = 16
+
+# For each series' name, the formulas of x and y.
+Plotted = Mapping[str, Sequence[tuple[str, str]]]
 
 
 def _small() -> Any:
@@ -53,13 +56,19 @@ def _bars(x: Any, y: Any, color: str) -> Any:
     return bars
 
 
-def _with_gaps(page: Page, cells: Area) -> Area:
-    """A column's copy in a hidden one, with #N/A for what is no number: Excel plots text as 0."""
+def _hidden(page: Page, number: int) -> int:
+    """The column that lies so many to the right of those in view."""
     columns = page.sheet.column_dimensions
     shown = sum(not each.hidden for each in columns.values())
-    for hidden in range(shown + 1, shown + cells.left + 1):
+    for hidden in range(shown + 1, shown + number + 1):
         columns[column_letters(hidden)].hidden = True
-    copy = cells._replace(left=shown + cells.left, right=shown + cells.left)
+    return shown + number
+
+
+def _with_gaps(page: Page, cells: Area) -> Area:
+    """A column's copy in a hidden one, with #N/A for what is no number: Excel plots text as 0."""
+    column = _hidden(page, cells.left)
+    copy = cells._replace(left=column, right=column)
     for row in range(cells.top, cells.bottom + 1):
         cell = cell_name((row, cells.left))
         page.sheet.cell(row, copy.left, f"=IF(ISNUMBER({cell}),{cell},NA())")
@@ -87,6 +96,36 @@ def chart(
         series = _bars(across, values, color) if bars else _curve(across, values, color, 1.75)
         series.tx = SeriesLabel(StrRef(page.at(x.top - 1, column), strCache=StrData()))
         drawn.series.append(series)
+    drawn.y_axis.scaling.min = 0
+    _place(page, place, titles, drawn)
+
+
+def points_and_curves(
+    page: Page, place: Area, titles: tuple[str, str], points: Plotted, curves: Plotted
+) -> None:
+    """On a logarithmic x axis. A pair of formulas that are not both numbers is left out."""
+    drawn = ScatterChart(scatterStyle="lineMarker")
+    for number, (name, pairs) in enumerate({**points, **curves}.items()):
+        area = Area(1, 2 * number + 1, len(pairs), 2 * number + 2)
+        area = area._replace(left=_hidden(page, area.left), right=_hidden(page, area.right))
+        for row, (x, y) in enumerate(pairs, 1):
+            drawable = f"IF(AND(ISNUMBER({x}),ISNUMBER({y})),{x}>0,FALSE)"
+            for column, value in ((area.left, x), (area.right, y)):
+                page.sheet.cell(row, column, f"=IF({drawable},{value},NA())")
+        across, up = (_cells(page.sheet, area._replace(left=c, right=c)) for c in area[1::2])
+        series = _curve(across, up, _COLORS[number], 1.5)
+        series.tx = SeriesLabel(v=name)
+        if name in points:
+            series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True))
+            series.marker.symbol, series.marker.size = ("circle", "triangle")[number % 2], 7
+            series.marker.graphicalProperties = GraphicalProperties(solidFill=_COLORS[number])
+        drawn.series.append(series)
+    drawn.x_axis.scaling.logBase = 10
+    _place(page, place, titles, drawn)
+    drawn.x_axis.numFmt.formatCode = "0E+0"
+
+
+def _place(page: Page, place: Area, titles: tuple[str, str], drawn: Any) -> None:
     drawn.varyColors, drawn.roundedCorners, drawn.visible_cells_only = False, False, False
     for owner, title, size in zip((drawn, drawn.x_axis), titles, (1100, 900), strict=True):
         owner.title = title
@@ -97,7 +136,6 @@ def chart(
         axis.numFmt = "General"
         axis.numFmt.sourceLinked = False
     drawn.x_axis.axPos, drawn.x_axis.majorGridlines = "b", None
-    drawn.y_axis.scaling.min = 0
     drawn.y_axis.majorGridlines.spPr = _line("E3E3E3")
     _legend_below(drawn)
     first, last = AnchorMarker(place.left - 1, 0, place.top - 1), (place.right, 0, place.bottom)

@@ -5,6 +5,7 @@ from typing import Any
 from openpyxl.styles import Border, Font, PatternFill, Side
 
 from gearxl.rating.answers.outputs import OUTPUTS
+from gearxl.rating.topics.listing import CRITERIA
 from gearxl.template.design_inputs import design_inputs
 from gearxl.template.design_results import (
     OF_GEARS,
@@ -15,6 +16,7 @@ from gearxl.template.design_results import (
     reason,
 )
 from gearxl.template.figures import (
+    NOT_RATED,
     RESULT_UNITS,
     converted,
     figure,
@@ -31,7 +33,7 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _LABEL, _FIRST, _SECOND, _UNIT, _NOTE = range(6, 11)
-_TOP, _GROUPS_TOP = 3, 38
+_TOP, _GROUPS_TOP = 3, 37
 _PICTURE_ROWS = 13
 _PROBABLE = Font(name=style.BODY.name, size=style.BODY.sz, italic=True)
 
@@ -133,13 +135,17 @@ def _signed(page: Page, top: int, design: Design) -> int:
 
 
 def _probable(page: Page, top: int, design: Design) -> int:
-    heading = _heading(page, top, "What will probably happen, with none: not for signing")
+    heading = _heading(page, top, "What will probably happen: no safety factor, not for signing")
     heading.fill = PatternFill("solid", start_color="7F7F7F")
     ending = _ending(design, "expected_life", "expected_failure")
     _line(page, top + 1, design, "expected_life", "Expected life (the median)", ending, _PROBABLE)
-    _line(page, top + 2, design, "expected_life_high", "Its range, low to high", font=_PROBABLE)
+    left_out = '""'  # what fails and ends the service life, though nobody can say how soon
+    for name in (each.name for each in CRITERIA if each.lives and not each.outlook):
+        left_out = f'IF({design[f"{name}_check"]}="failed","leaves out {name}",{left_out})'
+    label = "Its range, low to high"
+    _line(page, top + 2, design, "expected_life_high", label, f"={left_out}", _PROBABLE)
     figure(page, top + 2, _FIRST, design["expected_life_low"], "expected_life_low", '""', _PROBABLE)
-    note = "half fail by the life"
+    note = "half of the gears last"
     _line(page, top + 3, design, "expected_torque", "Expected torque", note, _PROBABLE)
     return top + 3
 
@@ -185,11 +191,14 @@ def _of_some(page: Page, top: int, design: Design) -> int:
     for row, names in enumerate(rows, top):
         label = value = unit = '""'
         for name in names:
-            has, output = f"ISNUMBER({design[name]})", OUTPUTS[name]
+            has, output = f"ISNUMBER({design[lead if name == back else name]})", OUTPUTS[name]
             label = f'IF({has},"{output.label}",{label})'
-            value = f"IF({has},{converted(design[name], output.unit)},{value})"
+            number = (
+                f"IF(ISNUMBER({design[name]}),{converted(design[name], output.unit)},{NOT_RATED})"
+            )
+            value = f"IF({has},{number},{value})"
             unit = f"IF({has},{unit_words(output.unit)},{unit})"
-        locking = f'=IF(ISNUMBER({design[back]}),"self-locking: "&{design["self_locking"]},"")'
+        locking = f'=IF(COUNT({design[lead]},{design[back]})=2,"self-locking: "&{design["self_locking"]},"")'
         page.put(row, _LABEL, f"={label}", span=2)
         page.put(row, _SECOND, f"={value}", "[<1000]0.000;#,##0")
         page.put(row, _UNIT, f"={unit}")

@@ -23,9 +23,10 @@ def mesh_sheet(workbook: Any, workings: Workings) -> None:
     table = workings.array("Profile", call, DEFAULT_POINTS + 1, len(UNITS))
     wear = table[1, len(UNITS) - 1]
     same = "Only the methods block and loaded let wear change the pressure."
+    lacking = f'IF(ISNUMBER({table[1, 0]}),"No wear is rated: ","Nothing to show: ")'
     page.paragraph(
         Area(3, 1, 4, 8),
-        f'=IF(ISNUMBER({wear}),"{same}","No wear is rated: "&{wear}&".")',
+        f'=IF(ISNUMBER({wear}),"{same}",{lacking}&{wear}&".")',
         style.SMALL,
     )
     columns = [(words, *named) for words, named in zip(_WORDS, UNITS.items(), strict=True)]

@@ -5,7 +5,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Alignment, Border
+from openpyxl.styles import Alignment, Border, Font
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -14,6 +14,7 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area, column_letters, sheet_prefix
 
 _RECENT_EXCEL = 191029
+CAUTION = Font(name=style.SMALL.name, size=style.SMALL.sz, bold=True, color=style.AMBER)
 
 
 def new_workbook() -> Any:

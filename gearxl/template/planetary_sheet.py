@@ -12,15 +12,15 @@ from gearxl.template.figures import (
     verdict_box,
     verdict_word,
 )
+from gearxl.template.own_inputs import Entries, own_inputs
 from gearxl.template.page import Page
-from gearxl.template.workings import IN_WORDS, LONGEST_ARRAY_TEXT, Workings, as_typed
+from gearxl.template.workings import IN_WORDS, LONGEST_ARRAY_TEXT, Workings
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _OWN = (planetary.Z_RING, planetary.PLANETS)
 _FIELDS = INPUTS.fields | {field.name: field for field in (*_OWN, *planetary.OPTIONS)}
-# The label, where the pair's would not do, and the example's value.
-_INPUTS: dict[str, tuple[str, object]] = {
+_INPUTS: Entries = {
     "z1": ("Teeth of the sun", 18),
     "z2": ("Teeth of a planet", 27),
     "z_ring": ("", 72),
@@ -66,23 +66,7 @@ _TOP = 4
 def planetary_sheet(workbook: Any, workings: Workings) -> None:
     lead = "A stage of its own, independent of the Design sheet. Any member can be fixed."
     page = Page(workbook, "Planetary", "Planetary stage", lead, (28, 11, 8, 22, 1.5, 36, 13, 8))
-    page.header(_TOP, 1, ("Input", "Value"))
-    page.header(_TOP, 3, ("Unit", "If blank"), left=2)
-    cells, mirrored = {}, []
-    for row, (name, (label, value)) in enumerate(_INPUTS.items(), _TOP + 1):
-        field = _FIELDS[name]
-        page.put(row, 1, label or field.label)
-        cells[name] = page.entry(row, 2, value, field)
-        page.put(row, 3, field.shown_unit)
-        page.put(
-            row,
-            4,
-            field.blank.partition(", or power")[0].partition(", or diam")[0],
-            font=style.QUIET,
-        )
-        if field not in _OWN:
-            mirrored.append([name, f"={as_typed(cells[name])}", f"={as_typed(page.at(row, 3))}"])
-    stage = workings.cells("Planetary stage", mirrored)
+    stage, cells = own_inputs(page, _TOP, workings, _INPUTS, _FIELDS, [f.name for f in _OWN])
     call = f'GEAR_PLANETARY({stage},{cells["z_ring"]},{cells["planets"]},"output",{{}},{IN_WORDS})'
     results = workings.outputs("Its results", call, ["verdict", "warnings", *_SHOWN.split()])
     cut, whole = results["verdict"], call.format('"verdict"')

@@ -22,7 +22,7 @@ _SEARCHED = ("center_distance", "module", "helix_angle")
 # What belongs to the Design sheet's own gears, and to no candidate.
 _LEFT_OUT = re.compile(
     "z1|diametral_pitch|face_width|x[12]|tip_diameter|block_hours|pin_|span_|cutter_|tip_relief"
-    "|crowning|misalignment|message_units"
+    "|crowning|misalignment|message_units|worm_diameter|axial_module"
 )
 # Words, width, and a unit for the columns that hold a result.
 _SHOWN: dict[str, tuple[str, int, str | None]] = {
@@ -31,6 +31,7 @@ _SHOWN: dict[str, tuple[str, int, str | None]] = {
     "module": ("Module [mm]", 8, None),
     "face_width": ("Face width", 8, "mm"),
     "helix_angle": ("Helix angle [°]", 7, None),
+    "worm_diameter": ("Worm diameter", 9, "mm"),
     "x1": ("Shift of gear 1", 7, None),
     "x2": ("Shift of gear 2", 7, None),
     "pinion": ("Material of gear 1", 15, None),

@@ -5,19 +5,19 @@ from typing import Any
 
 from gearxl.template.charts import chart
 from gearxl.template.design_results import Design
-from gearxl.template.figures import NOT_RATED, figure, heading
+from gearxl.template.figures import figure, heading
 from gearxl.template.page import Page
 from gearxl.template.workings import EXPLAINED, Workings, as_typed
 from gearxl.xlsx.addresses import Area
 
 _REDRAWN = '"center_distance","","tip_diameter1","","tip_diameter2",""'
-_OUTPUTS = ("life_low", "life", "pmax", "margin")
+_OUTPUTS = ("life", "pmax", "allowable_torque", "margin")
 _ROWS = 16
 
 
 def what_if_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lead = "The Design sheet's pair, with one thing changed at a time. Auto stands in for loaded."
-    page = Page(workbook, "What if", "What if", lead, [16, 10, 10, 10, 9, 2, *[8] * 8])
+    page = Page(workbook, "What if", "What if", lead, [16, 12, 12, 10, 9, 2, *[8] * 8])
     shifts = (-0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4, 0.5)
     studies: list[tuple[str, Sequence[float], str]] = [
         ("Shift x1 = −x2 [module]", shifts, '"x1",{0},"x2",{1},' + _REDRAWN),
@@ -44,9 +44,9 @@ def _study(
     """`pairs` has {0} for the steps, and {1} for their negatives."""
     page.header(top, 1, [title], height=42)
     titles = (
-        "Wear life, low [h]",
         "Wear life, likely [h]",
         heading("Peak pressure", "MPa"),
+        heading("Allowable torque", "N·m"),
         "Least margin",
     )
     page.header(top, 2, titles, left=0, height=42)
@@ -61,9 +61,16 @@ def _study(
     for index, step in enumerate(cells):
         for column, name in enumerate(_OUTPUTS, 2):
             value = f'IF({step}="","",{results[name][index, 0]})'
-            figure(page, top + 1 + index, column, value, name, f'IF({step}="","",{NOT_RATED})')
+            figure(
+                page,
+                top + 1 + index,
+                column,
+                value,
+                name,
+                f'IF({step}="","",{design.missing(name)})',
+            )
     across = Area(top + 1, 1, top + len(steps), 1)
     # Bars, because a line would draw a missing result as zero.
-    for left, column, words in ((7, 3, "Wear life"), (11, 4, "Peak pressure")):
+    for left, column, words in ((7, 4, "Allowable torque"), (11, 5, "Least margin")):
         place = Area(top, left, top + _ROWS - 2, left + 3)
         chart(page, place, (words, title), across, [column], bars=True)

@@ -20,6 +20,7 @@ from gearxl.template.mesh_sheet import mesh_sheet
 from gearxl.template.page import new_workbook
 from gearxl.template.planetary_sheet import planetary_sheet
 from gearxl.template.sizing_sheet import sizing_sheet
+from gearxl.template.tests_sheet import tests_sheet
 from gearxl.template.what_if_sheet import what_if_sheet
 from gearxl.template.workings import Workings
 from gearxl.xlsx import style
@@ -39,7 +40,9 @@ def build() -> bytes:
     for add_sheet in (compare_sheet, what_if_sheet, sizing_sheet, duty_sheet):
         add_sheet(workbook, design, workings)
     planetary_sheet(workbook, workings)
-    for add_plain_sheet in (batch_sheet, materials_sheet, curves_sheet, help_sheet):
+    batch_sheet(workbook)
+    tests_sheet(workbook, workings)
+    for add_plain_sheet in (materials_sheet, curves_sheet, help_sheet):
         add_plain_sheet(workbook)
     # The sheets show these calls' warnings themselves, so a command does not print them.
     workings.page.name("what_if", Area(1, 1, workings.bottom, 2))

@@ -12,7 +12,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from gearxl.template.page import Page, reference
 from gearxl.xlsx import style
-from gearxl.xlsx.addresses import Area
+from gearxl.xlsx.addresses import Area, column_letters
 
 TABLES = '"materials",material_table,"curves",curve_table'
 IN_UNITS = f'{TABLES},"message_units",word_units'
@@ -83,6 +83,11 @@ class Workings:
 
     def array(self, title: str, formula: str, rows: int, columns: int) -> Block:
         return self._fill(self._room(title, rows, columns), formula)
+
+    def padded(self, title: str, call: str, rows: int, columns: int) -> Block:
+        """For a table of unknown length. The rows past its end are blank, and not #N/A."""
+        shape = f"ROW($A$1:$A${rows})*COLUMN($A$1:${column_letters(columns)}$1)"
+        return self.array(title, f'IFERROR(IF({shape},{call}),"")', rows, columns)
 
     def beside(self, block: Block, formula: str, columns: int = 1) -> Block:
         return self._fill(block.columns(block.area.shape[1], columns), formula)

@@ -13,8 +13,8 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import column_letters
 
 _BATCH_ROWS = 14
-_INPUTS = {"z1": 7, "z2": 7, "module": 8, "face_width": 7, "torque": 8, "speed": 7, "pinion": 12}
-_INPUTS |= {"wheel": 12, "hours": 9, "application_factor": 10, "helix_angle": 6, "x1": 9, "x2": 9}
+_INPUTS = {"z1": 8, "z2": 8, "module": 8, "face_width": 7, "torque": 9, "speed": 9, "pinion": 12}
+_INPUTS |= {"wheel": 12, "hours": 9, "application_factor": 11, "helix_angle": 7, "x1": 9, "x2": 9}
 _INPUTS |= {"load_model": 7}
 _OUTPUTS = ("pmax", "allowable_torque", "life_low", "life")
 _EXAMPLES = [
@@ -29,7 +29,7 @@ def batch_sheet(workbook: Any) -> None:
     lead = (
         "One design a row, independent of the Design sheet. For more rows, copy the last one down."
     )
-    widths = [9, *_INPUTS.values(), *[9] * len(_OUTPUTS), 44]
+    widths = [9, *_INPUTS.values(), *[10] * len(_OUTPUTS), 62]
     page = Page(workbook, "Batch", "Many designs", lead, widths, wide=True)
     page.sheet.page_setup.fitToHeight = 0
     fields, outputs = [INPUTS[name] for name in _INPUTS], [OUTPUTS[name] for name in _OUTPUTS]

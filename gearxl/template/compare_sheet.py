@@ -4,9 +4,11 @@ from typing import Any
 
 from openpyxl.styles import Font
 
+from gearxl.materials.library import built_in
 from gearxl.reading.fields import Field
 from gearxl.template.design_results import Design, reason
 from gearxl.template.figures import (
+    NOT_APPLYING,
     NOT_RATED,
     bar,
     color_by_verdict,
@@ -25,15 +27,14 @@ _CHOICES = (
     Field("compare_kind", "Materials", choices=("all", "polymer", "metal"), default="all"),
     Field("compare_by", "Rank by", choices=("torque", "life"), default="torque"),
 )
-_OUTPUTS = ("allowable_torque", "life", "life_low", "verdict", "estimated", "not_checked")
+_OUTPUTS = "allowable_torque life life_low wear_check verdict estimated not_checked"
 _TOP = 8
-_PRINTED = 72
 
 
 def compare_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lead = "The Design sheet's pair in each material of the Materials sheet, by the method auto."
     page = Page(
-        workbook, "Compare", "Which material?", lead, [6, 21, 10, 15, 10, 10, 15, 12, 26, 11]
+        workbook, "Compare", "Which material?", lead, [6, 24, 10, 13, 10, 10, 13, 11, 44, 13]
     )
     page.sheet.sheet_format.defaultRowHeight = 13
     for row, field in enumerate(_CHOICES, 4):
@@ -49,7 +50,7 @@ def compare_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lacking = f'SUMPRODUCT(--({results["name"]}<>""))-COUNT({keys})'
     about = (
         "Those with a criterion not checked come last, as their torque leaves it out. The bars "
-        "are logarithmic: each tenfold step is equally long."
+        "are logarithmic: each tenfold step is equally long. A dash: wear does not apply."
     )
     words = f'={changed}&" changed. "&COUNT({keys})&" materials are ranked, and "&({lacking})'
     words += f'&" lack the data. {about}"&IF(COUNT({torques})>0,""," No allowable torque: "'
@@ -57,7 +58,7 @@ def compare_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     page.paragraph(Area(4, 5, 7, 10), words, style.SMALL)
     _ranking(page, workings, results, keys)
     page.sheet.freeze_panes = f"A{_TOP + 1}"
-    page.sheet.print_area = str(Area(1, 1, _TOP + _PRINTED, 10))
+    page.sheet.print_area = str(Area(1, 1, _TOP + len(built_in().names) + 10, 10))
 
 
 def _rated(workings: Workings, gear: str) -> dict[str, Block]:
@@ -69,7 +70,7 @@ def _rated(workings: Workings, gear: str) -> dict[str, Block]:
     wheels = workings.beside(pinions, f'IF({gear}="1",IF({names}="","",wheel),{names})')
     own = '"method","auto","friction","","wear_scale",1'
     call = f'GEAR_RESULT(design,{{}},"pinion",{pinions},"wheel",{wheels},{own},{EXPLAINED})'
-    return workings.table("Compare", call, _OUTPUTS, MATERIAL_ROWS) | {"name": names}
+    return workings.table("Compare", call, _OUTPUTS.split(), MATERIAL_ROWS) | {"name": names}
 
 
 def _keys(workings: Workings, results: dict[str, Block]) -> Block:
@@ -104,7 +105,9 @@ def _ranking(page: Page, workings: Workings, results: dict[str, Block], keys: Bl
         page.put(row, 1, f'=IF({place}="","",{rank + 1})')
         page.put(row, 2, f"={value['name']}")
         for column, name in ((3, "allowable_torque"), (5, "life_low"), (6, "life")):
-            figure(page, row, column, value[name], name, f'IF({place}="","",{NOT_RATED})')
+            unworn = f'IF({value["wear_check"]}={NOT_APPLYING},"–",{NOT_RATED})'
+            missing = NOT_RATED if name == "allowable_torque" else unworn
+            figure(page, row, column, value[name], name, f'IF({place}="","",{missing})')
             if name in scales:
                 low, span = scales[name]
                 share = f"(LOG10({value[name]})-{low})/{span}"

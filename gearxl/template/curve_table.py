@@ -19,4 +19,6 @@ def curve_table(page: Page, top: int, table: Block, columns: Sequence[ShownColum
     for row in range(rows):
         for column, (_, name, unit) in enumerate(columns):
             figure(page, top + 1 + row, 1 + column, body[row, column], (name, unit), '""')
-    return Area(top + 1, 1, top + rows, 1)
+    first = Area(top + 1, 1, top + rows, 1)
+    page.unruled(first._replace(right=len(columns)), f'$A{first.top}=""')
+    return first

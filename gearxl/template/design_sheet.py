@@ -16,13 +16,11 @@ from gearxl.template.design_results import (
     reason,
 )
 from gearxl.template.figures import (
-    NOT_RATED,
     RESULT_UNITS,
     converted,
     figure,
     one_word,
     unit_cell,
-    unit_words,
     verdict_box,
 )
 from gearxl.template.margin_bars import margin_bars
@@ -33,14 +31,14 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _LABEL, _FIRST, _SECOND, _UNIT, _NOTE = range(6, 11)
-_TOP, _GROUPS_TOP = 3, 37
-_PICTURE_ROWS = 13
+_TOP, _GROUPS_TOP = 3, 39
+_VERDICT_ROWS, _PICTURE_ROWS, _ROWS_OF_SOME = 10, 13, 4
 _PROBABLE = Font(name=style.BODY.name, size=style.BODY.sz, italic=True)
 
 
 def design_sheet(workbook: Any, workings: Workings) -> Design:
     lead = "Type in the yellow cells. Gear 1 drives. A value may carry its own unit: 3/8 in, 48P."
-    widths = (29, 12, 12, 20, 1.5, 25, 11, 12, 11, 18)
+    widths = (29, 13, 13, 20, 1.5, 28, 11, 13, 11, 19)
     page = Page(workbook, "Design", "Gear pair calculation", lead, widths)
     page.choice(1, _SECOND, RESULT_UNITS, span=2)
     for row, label in enumerate(("Project", "Customer", "Part number", "Revision"), _TOP):
@@ -87,9 +85,9 @@ def _answer(page: Page, design: Design, workings: Workings) -> None:
         "on estimated data": f'{design["estimated"]}<>"none"',
     }
     formula = f'GEAR_RESULT(design,"verdict",{IN_WORDS})'
-    verdict_box(page, _across(_TOP, 8), formula, design.word, tests)
+    verdict_box(page, _across(_TOP, _VERDICT_ROWS), formula, design.word, tests)
     page.name("verdict", Area(_TOP + 2, _LABEL, _TOP + 2, _LABEL))
-    row = _probable(page, _signed(page, _TOP + 8, design) + 1, design)
+    row = _probable(page, _signed(page, _TOP + _VERDICT_ROWS, design) + 1, design)
     row = margin_bars(page, row + 1, _LABEL, design, workings) + 1
     _heading(page, row, "Warnings")
     page.paragraph(
@@ -181,30 +179,35 @@ def _pair(page: Page, top: int, design: Design, workings: Workings) -> int:
             note = f'=IF(ISNUMBER({cautious[name]}),"by lines: "&{rounded},"")'
         _line(page, row, design, name, "Wear life, low to likely" * (name == "life"), note)
     figure(page, top + 1, _FIRST, design["life_low"], "life_low", '""')
-    return _of_some(page, top + len(names) + 1, design)
+    return _of_some(page, top + len(names) + 1, design, workings)
 
 
-def _of_some(page: Page, top: int, design: Design) -> int:
-    """Rows that stay empty unless the pair has them. Those of different kinds share a row."""
-    lead, sliding, back, cone, iso, abrasion = OF_SOME.split()
-    rows = ((lead, cone), (sliding, iso), (back, abrasion))
-    for row, names in enumerate(rows, top):
-        label = value = unit = '""'
-        for name in names:
-            has, output = f"ISNUMBER({design[lead if name == back else name]})", OUTPUTS[name]
-            label = f'IF({has},"{output.label}",{label})'
-            number = (
-                f"IF(ISNUMBER({design[name]}),{converted(design[name], output.unit)},{NOT_RATED})"
-            )
-            value = f"IF({has},{number},{value})"
-            unit = f"IF({has},{unit_words(output.unit)},{unit})"
-        locking = f'=IF(COUNT({design[lead]},{design[back]})=2,"self-locking: "&{design["self_locking"]},"")'
-        page.put(row, _LABEL, f"={label}", span=2)
-        page.put(row, _SECOND, f"={value}", "[<1000]0.000;#,##0")
-        page.put(row, _UNIT, f"={unit}")
-        page.put(row, _NOTE, locking * (back in names), font=style.QUIET)
-    page.unruled(_across(top, len(rows)), f'$F{top}=""')
-    return top + len(rows) - 1
+def _of_some(page: Page, top: int, design: Design, workings: Workings) -> int:
+    """The results that only some pairs have, without gaps between them."""
+    listed = []
+    for number, name in enumerate(OF_SOME.split()):
+        output, has, note = OUTPUTS[name], f"ISNUMBER({design[name]})", ""
+        if name == "back_efficiency":  # every pair has one, but only a worm's says much
+            has = f"COUNT({design[name]},{design['lead_angle']})=2"
+            note = f'="self-locking: "&{design["self_locking"]}'
+        value = f'=IF({has},{converted(design[name], output.unit)},"")'
+        listed.append(
+            [f'=IF({has},{number},"")', output.label, value, unit_cell(output.unit), note]
+        )
+    some = workings.cells("Results of some pairs", listed)
+    places = workings.ranks("Row of each", some.columns(0), _ROWS_OF_SOME, "SMALL")
+    for rank, row in enumerate(range(top, top + _ROWS_OF_SOME)):
+        label, value, unit, note = (
+            f'=IF({places[rank, 0]}="","",INDEX({some.columns(part)},{places[rank, 0]})'
+            for part in range(1, 5)
+        )
+        page.put(row, _LABEL, f"{label})")
+        page.put(row, _FIRST, None)
+        page.put(row, _SECOND, f"{value})", "[>=1000]#,##0;0.000")
+        page.put(row, _UNIT, f'{unit}&"")')
+        page.put(row, _NOTE, f'{note}&"")', font=style.QUIET)
+    page.unruled(_across(top, _ROWS_OF_SOME), f'$F{top}=""')
+    return top + _ROWS_OF_SOME - 1
 
 
 def _gears(page: Page, row: int, design: Design) -> int:

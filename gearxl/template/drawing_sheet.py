@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from openpyxl.styles import Font
+from openpyxl.styles import Alignment, Border
 
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.template.design_inputs import defined_name
 from gearxl.template.design_results import Design, reason
-from gearxl.template.figures import NOT_APPLYING, converted, figure, unit_cell, unit_words
+from gearxl.template.figures import NOT_RATED, converted, figure, unit_cell, unit_words
 from gearxl.template.page import Page
 from gearxl.template.workings import IN_WORDS, Workings
 from gearxl.xlsx import style
@@ -87,13 +87,16 @@ _RIGHT = (
         only_with="cone_distance",
     ),
 )
-_BLANK = '""'
+_BLANK, _DASH = '""', '"–"'
+_OF_WORM = ("lead_angle", "axial_module", "worm_length")
+_OF_WHEEL = ("wheel_helix_angle", "outside_diameter2")
 _FORMATS = {"cavity_module": "0.00000", "cavity_shift": "0.0000"}
 _FORMATS |= {"cavity_pressure_angle": "0.0000", "cavity_helix_angle": "0.0000"}
 _ABOUT = (
-    "Helical gears on parallel shafts have opposite hands, and a ring has its pinion's. A ring's "
-    "span counts gaps, and its size is between pins. The sizes include the allowance. The cavity "
-    "is a first cut: measure the first mouldings. For outlines to cut from, run gearxl draw."
+    "A dash marks what is not worked out for this kind of gearing. Helical gears on parallel "
+    "shafts have opposite hands, and a ring has its pinion's. A ring's span counts gaps, and its "
+    "size is between pins. The sizes include the allowance. The cavity is a first cut: measure the "
+    "first mouldings. For outlines to cut from, run gearxl draw."
 )
 _TOP = 4
 
@@ -105,7 +108,7 @@ def _of_gears(entry: str) -> list[str]:
 def drawing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lead = '=TRIM(project&" "&part_number&IF(revision="",""," revision "&revision))'
     page = Page(
-        workbook, "Drawing", "Data for the drawing", lead, (27, 12, 12, 8, 1.5, 31, 12, 12, 8)
+        workbook, "Drawing", "Data for the drawing", lead, (28, 12, 12, 8, 1.5, 34, 12, 12, 8)
     )
     entries = (entry for section in (*_LEFT, *_RIGHT) for entry in section.entries.split())
     names = [name for entry in entries for name in _of_gears(entry) if name in OUTPUTS]
@@ -114,7 +117,7 @@ def drawing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     for column, value in enumerate(("Material", '=""&pinion', '=""&wheel', ""), 1):
         page.put(_TOP + 1, column, value, "General" * (column > 1))
     row = max(tables.half(_TOP + 2, 1, _LEFT), tables.half(_TOP + 1, 6, _RIGHT))
-    page.paragraph(Area(row + 1, 1, row + 2, 9), _ABOUT, style.QUIET)
+    page.paragraph(Area(row, 1, row + 2, 9), _ABOUT, style.QUIET)
     gaps = workings.cells("Sizes that are missing", tables.gaps)
     first = workings.cell(
         "The first", f'IFERROR(INDEX({gaps},MATCH(TRUE,{gaps.columns(1)},0),1),"")'
@@ -156,8 +159,6 @@ class _Tables:
         area = Area(top, left, top + len(entries), left + 3)
         if section.only_with:
             self._only_if(area, f"ISNUMBER({self.sizes[section.only_with]})")
-        corner = page.sheet.cell(top, left).coordinate
-        page.when(area, f"{corner}={NOT_APPLYING}", font=Font(color="A6A6A6"))
         return area.bottom + 1
 
     def _only_if(self, area: Area, test: str) -> None:
@@ -165,24 +166,26 @@ class _Tables:
             if text := cell.value:
                 shown = text[1:] if text.startswith("=") else f'"{text}"'
                 cell.value = f'=IF({test},{shown},"")'
-        title = self.page.sheet.cell(area.top, area.left)
-        self.page.unruled(area, f'${title.column_letter}${area.top}=""')
+            cell.border = Border()  # Calc cannot hide it in a cell that has an inch format
 
     def _output(self, row: int, left: int, names: list[str], needs: str) -> None:
         page, output = self.page, OUTPUTS[names[0]]
         stem = output.name.rstrip("12")
         page.put(row, left, output.label.removesuffix(" of gear 1") if names[1:] else output.label)
-        page.put(row, left + 2, "")
+        for column in (left + 1, left + 2):
+            page.put(row, column, "")
         is_module = stem.endswith("module")  # which is in mm in any system
-        for column, name in enumerate(names, left + 1):
+        for column, name in enumerate(names, left + 1 + (output.name in _OF_WHEEL)):
             size, lacks = self.sizes[name], self.design.lacks(name)
             asked = _given(needs, name[-1]) if needs else "TRUE"
-            missing = self.design.missing(name)
-            missing = f'IF(OR({asked},{lacks}),{missing},"")' if needs else missing
+            missing = f'IF({asked},{NOT_RATED},"")' if needs else NOT_RATED
+            missing = f"IF({lacks},{_DASH},{missing})"
             figure(page, row, column, size, (name, "") if is_module else name, missing)
             if is_module or stem in _FORMATS:
                 page.sheet.cell(row, column).number_format = _FORMATS.get(stem, "0.0000")
             self.gaps.append((name, f"=AND({asked},NOT(ISNUMBER({size})),NOT({lacks}))"))
+        if not names[1:] and output.name not in (*_OF_WORM, *_OF_WHEEL):
+            _of_both(page, row, left)
         page.put(row, left + 3, "mm" if is_module else unit_cell(output.unit))
 
     def _input(self, row: int, left: int, entry: str) -> None:
@@ -200,6 +203,8 @@ class _Tables:
             ours = f"IF(ISNUMBER({value}),ROUND({converted(value, field.unit)},5),{value})"
             shown = self._restated(name, column - left - 1, f'IF({other},{cell}&" "&{unit},{ours})')
             cells.append(page.put(row, column, f"={shown}", "General").coordinate)
+        if not names[1:]:
+            _of_both(page, row, left)
         plain = ",".join(f"ISNUMBER({cell})" for cell in cells)
         page.put(row, left + 3, f'=IF(OR({plain}),{unit_words(field.shown_unit)},"")')
 
@@ -213,8 +218,14 @@ class _Tables:
         if name == "x2":
             return f'IF(ISNUMBER({cone}),IF(ISNUMBER(x1_),-x1_,IF(x1_="",0,"-x1")),{typed})'
         if name in ("root_radius", "tip_rounding"):
-            return f"IF(ISNUMBER({lead}),{NOT_APPLYING},{typed})"
+            return f"IF(ISNUMBER({lead}),{_DASH},{typed})"
         return typed
+
+
+def _of_both(page: Page, row: int, left: int) -> None:
+    """A value of the pair stands between the gears' columns."""
+    page.sheet.merge_cells(str(Area(row, left + 1, row, left + 2)))
+    page.sheet.cell(row, left + 1).alignment = Alignment("right", "center", indent=4)
 
 
 def _given(needs: str, gear: str) -> str:

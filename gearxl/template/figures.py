@@ -20,6 +20,7 @@ RESULT_UNITS = Field(
     "result_units", "Units of results", choices=("metric", "inch"), default="metric"
 )
 NOT_RATED, NOT_APPLYING = '"not rated"', '"does not apply"'
+MARGIN_FORMAT = '[>100]"over 100";0.00'
 
 # So "imperial" serves too, if it is set from outside.
 _IN_INCHES = f'LEFT({RESULT_UNITS.name},1)="i"'

@@ -26,7 +26,7 @@ def history_sheet(workbook: Any, workings: Workings) -> None:
     lead = (
         "The Design sheet's pair by the method loaded: teeth that bend, and shed load as they wear."
     )
-    page = Page(workbook, "History", "Wear history", lead, [14] * 8)
+    page = Page(workbook, "History", "Wear history", lead, [15] * 8)
     page.choice(4, 1, _SWITCH)
     on = is_on(_SWITCH)
     call = f'IF({on},GEAR_HISTORY(design,"points",{_TIMES},{IN_WORDS}),"")'

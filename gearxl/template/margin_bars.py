@@ -4,7 +4,7 @@ from openpyxl.styles import Border, Font, Side
 
 from gearxl.rating.answers.margins import NAMES
 from gearxl.template.design_results import Design
-from gearxl.template.figures import NOT_APPLYING, bar
+from gearxl.template.figures import MARGIN_FORMAT, NOT_APPLYING, bar
 from gearxl.template.page import Page
 from gearxl.template.workings import Block, Workings
 from gearxl.xlsx import style
@@ -38,7 +38,7 @@ def margin_bars(page: Page, top: int, left: int, design: Design, workings: Worki
         place = places[rank, 0]
         for column, part in ((0, 1), (1, 2), (4, 3)):
             value = f'=IF({place}="","",INDEX({criteria.columns(part)},{place}))'
-            page.put(row, left + column, value, "0.00" * (column == 1))
+            page.put(row, left + column, value, MARGIN_FORMAT * (column == 1))
         margin = page.sheet.cell(row, left + 1).coordinate
         known, decades = f"ISNUMBER({margin})", f"LOG10(MAX({margin},0.01))"
         bar(page, row, left + 2, known, f"-{decades}", style.RED, "right")

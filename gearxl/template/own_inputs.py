@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from gearxl.reading.cell_text import text_of
 from gearxl.reading.fields import Field
 from gearxl.template.page import Page
 from gearxl.template.workings import Block, Workings, as_typed
@@ -29,6 +30,7 @@ def own_inputs(
         cells[name] = page.entry(row, 2, value, field)
         page.put(row, 3, field.shown_unit)
         blank = field.blank.partition(", or power")[0].partition(", or diam")[0]
+        blank = blank or ("" if field.default is None else text_of(field.default))
         page.put(row, 4, blank, font=style.QUIET)
         if name not in apart:
             mirrored.append([name, f"={as_typed(cells[name])}", f"={as_typed(page.at(row, 3))}"])

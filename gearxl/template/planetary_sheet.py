@@ -51,15 +51,16 @@ _INPUTS: Entries = {
     "housing_area": ("", None),
     "running_share": ("", 1),
     "wear_scale": ("", 1),
-    "thickness_allowance1": ("Thickness allowance of the sun", 0),
-    "thickness_allowance2": ("Thickness allowance of a planet", 0),
-    "thickness_allowance_ring": ("", 0),
+    "thickness_allowance1": ("Thickness allowance of the sun", -0.05),
+    "thickness_allowance2": ("Thickness allowance of a planet", -0.05),
+    "thickness_allowance_ring": ("", -0.05),
 }
 _SHOWN = """allowable_torque allowable_peak_torque life_low life service_life failure_mode
-output_member ratio output_speed output_torque efficiency planet_speed center_distance x_ring
-planet_gap mesh_load_factor sun_mesh_margin sun_mesh_governing ring_mesh_margin ring_mesh_governing
-sun_root_stress planet_root_stress ring_root_stress"""
+expected_life output_member ratio output_speed output_torque efficiency planet_speed center_distance
+x_ring planet_gap mesh_load_factor sun_mesh_margin sun_mesh_governing ring_mesh_margin
+ring_mesh_governing sun_root_stress planet_root_stress ring_root_stress"""
 _OF_WORDS = ("failure_mode", "output_member", "sun_mesh_governing", "ring_mesh_governing")
+_LABELS = {"expected_life": "Expected life, not for signing"}
 _TOP = 4
 
 
@@ -76,7 +77,7 @@ def planetary_sheet(workbook: Any, workings: Workings) -> None:
     for row, name in enumerate(_SHOWN.split(), _TOP + 8):
         output, value = STAGE_OUTPUTS[name], results[name]
         font = style.STRONG if row < _TOP + 13 else style.BODY
-        page.put(row, 6, output.label, font=font)
+        page.put(row, 6, _LABELS.get(name, output.label), font=font)
         if name in _OF_WORDS:
             page.put(row, 7, one_word(value), "General")
         else:

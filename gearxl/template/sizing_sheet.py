@@ -3,6 +3,8 @@
 import re
 from typing import Any
 
+from openpyxl.styles import Alignment
+
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.studies.sizing import space
 from gearxl.studies.sizing.search import COLUMNS
@@ -26,8 +28,8 @@ _LEFT_OUT = re.compile(
 )
 # Words, width, and a unit for the columns that hold a result.
 _SHOWN: dict[str, tuple[str, int, str | None]] = {
-    "z1": ("Teeth of gear 1", 7, None),
-    "z2": ("Teeth of gear 2", 7, None),
+    "z1": ("Teeth of gear 1", 8, None),
+    "z2": ("Teeth of gear 2", 8, None),
     "module": ("Module [mm]", 8, None),
     "face_width": ("Face width", 8, "mm"),
     "helix_angle": ("Helix angle [°]", 7, None),
@@ -37,13 +39,13 @@ _SHOWN: dict[str, tuple[str, int, str | None]] = {
     "pinion": ("Material of gear 1", 15, None),
     "wheel": ("Material of gear 2", 15, None),
     "center_distance": ("Centre distance", 9, "mm"),
-    "life_low": ("Wear life, low", 9, "h"),
-    "life": ("Wear life, likely", 9, "h"),
+    "life_low": ("Wear life, low", 12, "h"),
+    "life": ("Wear life, likely", 12, "h"),
     "margin": ("Least margin", 7, ""),
-    "governing": ("Governed by", 11, None),
-    "verdict": ("Verdict", 10, None),
-    "estimated": ("Estimated", 17, None),
-    "not_checked": ("Not checked", 10, None),
+    "governing": ("Governed by", 12, None),
+    "verdict": ("Verdict", 11, None),
+    "estimated": ("Estimated", 28, None),
+    "not_checked": ("Not checked", 13, None),
 }
 
 
@@ -104,9 +106,13 @@ def _candidates(page: Page, top: int, found: Block) -> None:
     page.header(top, 1, titles, left=0, height=42)
     for index in range(_CANDIDATES):
         row, listed = top + 1 + index, f"ISNUMBER({found[index, 0]})"
+        page.sheet.row_dimensions[row].height = 25
         for column, (name, (_, _, unit)) in enumerate(_SHOWN.items(), 1):
             value = f'IF({listed},{found[index, COLUMNS.index(name)]},"")'
-            if unit is None:
+            if name in ("estimated", "not_checked"):
+                cell = page.put(row, column, f"={value}", font=style.QUIET)
+                cell.alignment = Alignment("right", "center", wrap_text=True)
+            elif unit is None:
                 page.put(row, column, f"={value}", "General")
             else:
                 figure(page, row, column, value, (name, unit), value)

@@ -3,15 +3,13 @@
 from typing import Any
 
 from gearxl.rating.inputs.fields import INPUTS
-from gearxl.reading.fields import Field
-from gearxl.studies.fatigue_fit import HEADER, TESTS
+from gearxl.studies.fatigue_fit import GEAR, HEADER, TESTS
 from gearxl.template.charts import points_and_curves
 from gearxl.template.own_inputs import Entries, own_inputs
 from gearxl.template.page import CAUTION, Page
 from gearxl.template.workings import EXPLAINED, IN_WORDS, Block, Workings, as_typed
 from gearxl.xlsx.addresses import Area
 
-_GEAR = Field("gear", "Tested gear", low=1, high=2, whole=True, blank="2")
 _INPUTS: Entries = {
     "z1": ("", 20),
     "z2": ("", 20),
@@ -32,10 +30,14 @@ _INPUTS: Entries = {
 _EXAMPLE = [(1.8, 1.1e5), (1.8, 1.9e5), (1.5, 3.5e5), (1.5, 6e5), (1.2, 1.4e6), (1.2, 2.6e6)]
 _SURVIVOR = (0.9, 5e6)
 _MADE_UP = "made-up example"
+_USE = (
+    "To rate with this curve, paste the table under the chart as values into the Curves sheet. "
+    "Its design rows give the verdict, and its median rows the expected life."
+)
 _TITLES = ("Torque at gear 1 [N·m]", "Cycles", "Survived", "Temperature [°C]")
 _FIELDS = [TESTS[name] for name in ("torque", "cycles", "survived", "temperature")]
 _TOP, _LEFT, _TEST_ROWS, _FIT_ROWS, _POINTS = 4, 6, 30, 24, 9
-_FIT_TOP, _FIT_LEFT = _TOP + 1, 12
+_FIT_TOP, _FIT_LEFT = _TOP + 20, 12
 
 
 def tests_sheet(workbook: Any, workings: Workings) -> None:
@@ -43,10 +45,10 @@ def tests_sheet(workbook: Any, workings: Workings) -> None:
         "A root fatigue curve from gears that you ran until they broke, independent of the Design "
         "sheet. It needs three failures and two loads."
     )
-    widths = (24, 11, 8, 12, 1.5, 10, 11, 9, 12, 16, 1.5, 11, 7, 12, 11, 9, 11, 8)
+    widths = (24, 11, 8, 12, 1.5, 10, 11, 9, 12, 16, 1.5, 11, 7, 16, 11, 14, 11, 8)
     page = Page(workbook, "Tests", "Your gear tests", lead, widths, wide=True)
     pair, cells = own_inputs(
-        page, _TOP, workings, _INPUTS, INPUTS.fields | {"gear": _GEAR}, ["gear"]
+        page, _TOP, workings, _INPUTS, INPUTS.fields | {"gear": GEAR}, ["gear"]
     )
     gear = workings.cell("The tested gear", f'IF({cells["gear"]}="",2,{cells["gear"]})')
     tests = _tests(page)
@@ -71,9 +73,7 @@ def _tests(page: Page) -> str:
 
 
 def _fitted(page: Page, fit: Block) -> None:
-    page.header(
-        _TOP, _FIT_LEFT, [title[0].upper() + title[1:] for title in HEADER], left=0, height=30
-    )
+    page.header(_FIT_TOP - 1, _FIT_LEFT, [title[0].upper() + title[1:] for title in HEADER], left=0)
     fitted = f"ISNUMBER({fit[1, 3]})"
     for index in range(_FIT_ROWS):
         for column, shown in enumerate(
@@ -84,13 +84,14 @@ def _fitted(page: Page, fit: Block) -> None:
     body = Area(_FIT_TOP, _FIT_LEFT, _FIT_TOP + _FIT_ROWS - 1, _FIT_LEFT + len(HEADER) - 1)
     page.unruled(body, f'$L{body.top}=""')
     made_up = f'COUNTIF($J${_TOP + 1}:$J${_TOP + _TEST_ROWS},"{_MADE_UP}")>0'
-    use = (
-        "To rate with this curve, paste its rows as values into the Curves sheet. The design rows "
-        "give the verdict, and the median rows the expected life."
-    )
     example = "The marked rows are an example, and were never measured. Type your tests over them."
-    words = f'=IF({fitted},IF({made_up},"{example}","{use}"),"No curve: "&{fit[0, 0]}&".")'
+    words = f'=IF({fitted},IF({made_up},"{example}",""),"No curve: "&{fit[0, 0]}&".")'
     page.paragraph(Area(3, 1, 3, body.right), words, CAUTION)
+    power = f"LN({fit[2, 3]}/{fit[1, 3]})/LN({fit[1, 4]}/{fit[2, 4]})"
+    slope = f'"The life falls with the power "&ROUND({power},1)&" of the load; about 5 is usual."'
+    top = _TOP + len(_INPUTS) + 2
+    words = f'=IF({fitted},{slope}&CHAR(10)&CHAR(10)&"{_USE}","")'
+    page.paragraph(Area(top, 1, top + 7, 4), words)
 
 
 def _chart(page: Page, workings: Workings, pair: Block, fit: Block, gear: str) -> None:
@@ -119,6 +120,6 @@ def _chart(page: Page, workings: Workings, pair: Block, fit: Block, gear: str) -
         ]
         for title, test in (("Broke", ""), ("Survived", "NOT"))
     }
-    top = _TOP + len(_INPUTS) + 2
-    titles = ("Torque at gear 1", "Cycles of the tested gear")
-    points_and_curves(page, Area(top, 1, _TOP + _TEST_ROWS, 4), titles, points, curves)
+    place = Area(_TOP, _FIT_LEFT, _FIT_TOP - 3, _FIT_LEFT + len(HEADER) - 1)
+    titles = (_TITLES[0], "Cycles of the tested gear")
+    points_and_curves(page, place, titles, points, curves)

@@ -5,9 +5,10 @@ from typing import Any
 
 from gearxl.template.charts import chart
 from gearxl.template.design_results import Design
-from gearxl.template.figures import figure, heading
+from gearxl.template.figures import NOT_RATED, figure, heading
 from gearxl.template.page import Page
-from gearxl.template.workings import EXPLAINED, Workings, as_typed
+from gearxl.template.workings import IN_WORDS, Block, Workings, as_typed
+from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _REDRAWN = '"center_distance","","tip_diameter1","","tip_diameter2",""'
@@ -17,7 +18,7 @@ _ROWS = 16
 
 def what_if_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lead = "The Design sheet's pair, with one thing changed at a time. Auto stands in for loaded."
-    page = Page(workbook, "What if", "What if", lead, [16, 12, 12, 10, 9, 2, *[8] * 8])
+    page = Page(workbook, "What if", "What if", lead, [16, 13, 13, 10, 9, 2, *[8] * 8])
     shifts = (-0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4, 0.5)
     studies: list[tuple[str, Sequence[float], str]] = [
         ("Shift x1 = −x2 [module]", shifts, '"x1",{0},"x2",{1},' + _REDRAWN),
@@ -54,23 +55,30 @@ def _study(
     given = workings.cells(
         title, [[f"={as_typed(c)}", f"=IF(ISNUMBER({c}),-{c},{as_typed(c)})"] for c in cells]
     )
-    pairs = pairs.format(given.columns(0), given.columns(1))
     quick = f'"method",{design.quick_method},"block_hours",""'
-    call = f"GEAR_RESULT(design,{{}},{pairs},{quick},{EXPLAINED})"
-    results = workings.table("", call, _OUTPUTS, len(steps))
+    call = f"GEAR_RESULT(design,{{2}},{pairs},{quick},{IN_WORDS})"
+    each = call.format(given.columns(0), given.columns(1), "{}")
+    results = workings.table("", each, _OUTPUTS, len(steps))
     for index, step in enumerate(cells):
         for column, name in enumerate(_OUTPUTS, 2):
             value = f'IF({step}="","",{results[name][index, 0]})'
-            figure(
-                page,
-                top + 1 + index,
-                column,
-                value,
-                name,
-                f'IF({step}="","",{design.missing(name)})',
-            )
+            missing = NOT_RATED if name == "margin" else design.missing(name)
+            figure(page, top + 1 + index, column, value, name, f'IF({step}="","",{missing})')
+    beneath = Area(top + len(steps) + 1, 1, top + _ROWS - 2, 1 + len(_OUTPUTS))
+    page.paragraph(beneath, _why_not(workings, call, given, results["margin"]), style.SMALL)
     across = Area(top + 1, 1, top + len(steps), 1)
     # Bars, because a line would draw a missing result as zero.
     for left, column, words in ((7, 4, "Allowable torque"), (11, 5, "Least margin")):
         place = Area(top, left, top + _ROWS - 2, left + 3)
         chart(page, place, (words, title), across, [column], bars=True)
+
+
+def _why_not(workings: Workings, call: str, given: Block, margins: Block) -> str:
+    """For the first step without a margin. It asks again, to leave out other outputs' reasons."""
+    place = "0"
+    for index in reversed(range(given.area.shape[0])):
+        place = f'IF(OR({given[index, 0]}="",ISNUMBER({margins[index, 0]})),{place},{index + 1})'
+    place = workings.cell("The first step that fails", place)
+    step, negative = (f"INDEX({given.columns(column)},{place})" for column in (0, 1))
+    reason = call.format(step, negative, '"margin"')
+    return "=" + workings.cell("Why", f'IF({place}=0,"","At "&{step}&": "&{reason}&".")')

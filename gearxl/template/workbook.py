@@ -35,7 +35,7 @@ def build() -> bytes:
     workings = Workings(workbook)
     design = design_sheet(workbook, workings)
     drawing_sheet(workbook, design, workings)
-    mesh_sheet(workbook, workings)
+    mesh_sheet(workbook, design, workings)
     history_sheet(workbook, workings)
     for add_sheet in (compare_sheet, what_if_sheet, sizing_sheet, duty_sheet):
         add_sheet(workbook, design, workings)

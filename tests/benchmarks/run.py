@@ -25,7 +25,7 @@ from tests.benchmarks import batch, loaded
 from tests.benchmarks.targets import Targets
 from tests.benchmarks.yardstick import floor_seconds
 from tests.designs import ARGUMENTS, as_cells, positional
-from tests.template.edits import edited
+from tests.template.edits import caused
 
 
 def best(work, number=1, rounds=3):
@@ -61,7 +61,7 @@ def bulk(count, outputs=("pmax", "life"), overloaded=False, **changes):
 
 def edit(method, wheel):
     """The time in the worksheet functions when the template's design changes, and their count."""
-    _, calls = edited(f"method={method}", f"wheel={wheel}", "helix_angle=10")
+    calls = caused(f"method={method}", f"wheel={wheel}", "helix_angle=10", "torque=5")
     return best(lambda: [call(*each) for each in calls]), len(calls)
 
 

@@ -1,27 +1,12 @@
 """What the template's charts plot, and how they are laid out."""
 
 import pytest
-from lxml import etree
 
 from gearxl.reading.cells import CellError
-from gearxl.xlsx.names import plain_area
-from tests.books import hidden_columns, parts
-from tests.template.edits import blank, edited, formulas, rows
+from tests.books import hidden_columns
+from tests.template.edits import charts, edited, formulas, rows, series
 
 NO_WEAR = ("speed=0", "wheel=PEEK")
-
-
-def charts():
-    found = [xml for name, xml in parts(blank()).items() if name.startswith("xl/charts/chart")]
-    assert len(found) > 10
-    return list(map(etree.fromstring, found))
-
-
-def series(done, chart):
-    """The sheet, the column and the cells of each range of numbers."""
-    for reference in chart.iterfind(".//{*}numRef/{*}f"):
-        sheet, area = plain_area(done.book, reference.text)
-        yield sheet.name, area.left, [sheet.values.get(at) for at in area.positions()]
 
 
 @pytest.mark.parametrize("flags", [(), NO_WEAR], ids=["example", "no wear"])

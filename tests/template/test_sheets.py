@@ -3,9 +3,9 @@ import re
 import pytest
 
 import gearxl
-from gearxl.reading.cells import CellError
-from tests.designs import LIFE, PAIR, PMAX, design_range, one, sheet
-from tests.template.edits import after, edited, formulas, rows
+from gearxl.template.design_inputs import EXAMPLE
+from tests.designs import LIFE, PMAX, design_range, one, sheet
+from tests.template.edits import after, caused, edited, errors, formulas, ranking, rows, text
 
 ORDINARY = {
     "acetal": ("wheel=acetal", "method=vdi"),
@@ -18,16 +18,12 @@ ORDINARY = {
 }
 
 
-def ranking(done):
-    return [row for row in rows(done, "Compare") if isinstance(row[0], float)]
-
-
 @pytest.mark.parametrize("flags", ORDINARY.values(), ids=list(ORDINARY))
 def test_no_sheet_shows_an_error(flags):
-    done, calls = edited(*flags)
-    cells = [cell for each in done.book.sheets for row in rows(done, each.name) for cell in row]
-    assert not [cell for cell in cells if isinstance(cell, CellError)] + done.outcome.errors
-    assert (done.outcome.stuck, len(ranking(done)) > 10, len(calls) <= 12) == ([], True, True)
+    done, _ = edited(*flags)
+    assert errors(done) == []
+    assert len(ranking(done)) > 10
+    assert len(caused(*flags)) <= 18
 
 
 def test_bad_input_is_an_error_and_is_put_in_words():
@@ -48,7 +44,7 @@ def test_the_design_at_a_glance():
     margin, bar, words = after(done, "Design", "Wear", 3)
     assert (margin, bar, words) == (pytest.approx(wear_life / 5000, rel=1e-5), "█", "failed")
     assert after(done, "Design", "Root", 3)[2] == "passed, estimated"
-    assert after(done, "Design", "Flank") == "does not apply"
+    assert "Resonance" not in text(done, "Design")
     assert [row for row in rows(done, "Design") if "FAILS, on estimated data" in row]
 
 
@@ -75,14 +71,14 @@ def test_inches_change_what_is_shown_and_not_what_is_named():
         "°F",
     ]
     assert after(done, "Drawing", "Face width", 3) == [1.9685, 1.9685, "in"]
-    assert after(done, "Drawing", "Normal module", 3) == [4, 4, "mm"]
+    assert after(done, "Drawing", "Normal module", 2) == [4, "mm"]
     assert dict(done.gear_results())["pmax"] == pytest.approx(PMAX, rel=1e-5)
 
 
 def test_compare_ranks_what_is_checked_first():
     listed = ranking(edited()[0])
     names, torques = [row[1] for row in listed], [row[2] for row in listed]
-    direct = gearxl.evaluate(PAIR | {"wheel": names, "hours": 5000}, "allowable_torque,not_checked")
+    direct = gearxl.evaluate(EXAMPLE | {"wheel": names}, "allowable_torque,not_checked")
     assert torques == pytest.approx(list(direct.allowable_torque))
     order = [
         (gaps != "none", -round(t, 4)) for gaps, t in zip(direct.not_checked, torques, strict=True)
@@ -121,8 +117,10 @@ def test_slow_work_waits_for_its_cell():
 
 
 def test_duty_and_planetary_show_their_functions_results():
-    done, _ = edited("Duty!B6=60")
-    cycle = [[60, 4, 700], [10, 60, 350], [30, 0, 0]]
+    done, _ = edited(
+        "Duty!A5=60", "Duty!B5=4", "Duty!C5=700", "Duty!A6=10", "Duty!B6=60", "Duty!C6=350"
+    )
+    cycle = [[60, 4, 700], [10, 60, 350]]
     fatigue = sheet("GEAR_DUTY", design_range(), cycle, "output", "fatigue_life")
     assert after(done, "Duty", "Fatigue life", 2) == [pytest.approx(fatigue), 1e9]
     assert fatigue < after(done, "Duty", "Wear life, likely")

@@ -93,6 +93,6 @@ def test_fill_replaces_only_its_own_files(gearxl_command):
 
 
 def test_it_says_what_does_not_follow_a_setting(gearxl_command):
-    assert "dynamic_factor 1.2" in gearxl_command("new", "a.xlsx", "--set", "z1=21").err
+    assert "application_factor 1.2" in gearxl_command("new", "a.xlsx", "--set", "z1=21").err
     gearxl_command("recalc", "a.xlsx", "--values")
     assert "no formulas" in gearxl_command("recalc", "a-values.xlsx", "--set", "z1=30").err

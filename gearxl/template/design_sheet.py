@@ -25,6 +25,7 @@ from gearxl.template.figures import (
 )
 from gearxl.template.margin_bars import margin_bars
 from gearxl.template.mesh_picture import mesh_picture
+from gearxl.template.occasional import Occasional, occasional_lines
 from gearxl.template.page import Page
 from gearxl.template.workings import IN_WORDS, Workings
 from gearxl.xlsx import style
@@ -183,31 +184,15 @@ def _pair(page: Page, top: int, design: Design, workings: Workings) -> int:
 
 
 def _of_some(page: Page, top: int, design: Design, workings: Workings) -> int:
-    """The results that only some pairs have, without gaps between them."""
-    listed = []
-    for number, name in enumerate(OF_SOME.split()):
-        output, has, note = OUTPUTS[name], f"ISNUMBER({design[name]})", ""
-        if name == "back_efficiency":  # every pair has one, but only a worm's says much
-            has = f"COUNT({design[name]},{design['lead_angle']})=2"
-            note = f'="self-locking: "&{design["self_locking"]}'
-        value = f'=IF({has},{converted(design[name], output.unit)},"")'
-        listed.append(
-            [f'=IF({has},{number},"")', output.label, value, unit_cell(output.unit), note]
-        )
-    some = workings.cells("Results of some pairs", listed)
-    places = workings.ranks("Row of each", some.columns(0), _ROWS_OF_SOME, "SMALL")
-    for rank, row in enumerate(range(top, top + _ROWS_OF_SOME)):
-        label, value, unit, note = (
-            f'=IF({places[rank, 0]}="","",INDEX({some.columns(part)},{places[rank, 0]})'
-            for part in range(1, 5)
-        )
-        page.put(row, _LABEL, f"{label})")
-        page.put(row, _FIRST, None)
-        page.put(row, _SECOND, f"{value})", "[>=1000]#,##0;0.000")
-        page.put(row, _UNIT, f'{unit}&"")')
-        page.put(row, _NOTE, f'{note}&"")', font=style.QUIET)
-    page.unruled(_across(top, _ROWS_OF_SOME), f'$F{top}=""')
-    return top + _ROWS_OF_SOME - 1
+    results = {n: Occasional(OUTPUTS[n].label, design[n], OUTPUTS[n].unit) for n in OF_SOME.split()}
+    # Every pair has one, but only a worm's says much.
+    results["back_efficiency"] = results["back_efficiency"]._replace(
+        wanted=f"ISNUMBER({design['lead_angle']})",
+        note=f'="self-locking: "&{design["self_locking"]}',
+    )
+    area = _across(top, _ROWS_OF_SOME)
+    occasional_lines(page, area, _SECOND, workings, list(results.values()))
+    return area.bottom
 
 
 def _gears(page: Page, row: int, design: Design) -> int:

@@ -1,6 +1,5 @@
 """The Sizing sheet: the smallest pairs for the same load."""
 
-import re
 from typing import Any
 
 from openpyxl.styles import Alignment
@@ -8,24 +7,18 @@ from openpyxl.styles import Alignment
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.studies.sizing import space
 from gearxl.studies.sizing.search import COLUMNS
-from gearxl.template.design_inputs import defined_name
 from gearxl.template.design_results import Design
 from gearxl.template.figures import color_by_verdict, figure, heading
+from gearxl.template.followed_inputs import followed_inputs
 from gearxl.template.page import Page, is_on, switch
-from gearxl.template.workings import IN_WORDS, Block, Workings, as_typed
+from gearxl.template.workings import IN_WORDS, Block, Workings
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _SWITCH = switch("run_sizing", "Search")
 _CANDIDATES = 10
-_BLANK = '""'
 _FOLLOWED = ("hours", "pinion", "wheel")
 _SEARCHED = ("center_distance", "module", "helix_angle")
-# What belongs to the Design sheet's own gears, and to no candidate.
-_LEFT_OUT = re.compile(
-    "z1|diametral_pitch|face_width|x[12]|tip_diameter|block_hours|pin_|span_|cutter_|tip_relief"
-    "|crowning|misalignment|message_units|worm_diameter|axial_module"
-)
 # Words, width, and a unit for the columns that hold a result.
 _SHOWN: dict[str, tuple[str, int, str | None]] = {
     "z1": ("Teeth of gear 1", 8, None),
@@ -61,7 +54,8 @@ def sizing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     page.choice(row, 1, _SWITCH, span=4)
     own = entries.pop("ratio")
     ratio = f'IF({own}<>"",{own},IF(ISNUMBER({design["ratio"]}),{design["ratio"]},""))'
-    need = _search_range(design, workings, entries)
+    rack = {"z2": 'IF(TRIM(z2_)="rack","rack","")'}
+    need = followed_inputs("Sizing", design, workings, entries, rack)
     on, options = is_on(_SWITCH), f'"count",{_CANDIDATES},"pad",TRUE,{IN_WORDS}'
     call = f'IF({on},GEAR_SIZE({need},{workings.cell("Ratio", ratio)},"",{options}),"")'
     found = workings.array("Candidates", call, _CANDIDATES + 1, len(COLUMNS)).without_header()
@@ -84,21 +78,6 @@ def _requirement(page: Page, top: int) -> dict[str, str]:
         page.put(row, 7, field.shown_unit)
         page.put(row, 8, blank, font=style.QUIET, span=2)
     return entries
-
-
-def _search_range(design: Design, workings: Workings, entries: dict[str, str]) -> Block:
-    """The design as sizing needs it. Pairs in the call would make its formula too long."""
-    values = {
-        name: as_typed(defined_name(name)) for name in INPUTS.fields if not _LEFT_OUT.match(name)
-    }
-    units = {name: as_typed(design.units[name]) for name in values}
-    for name, cell in entries.items():
-        values[name] = f'IF({cell}="",{values[name] if name in _FOLLOWED else _BLANK},{cell})'
-        units[name] = f'IF({cell}="",{units[name]},"")' if name in _FOLLOWED else _BLANK
-    values |= {"z2": 'IF(TRIM(z2_)="rack","rack","")', "method": design.quick_method}
-    return workings.cells(
-        "Sizing", [[n, f"={value}", f"={units[n]}"] for n, value in values.items()]
-    )
 
 
 def _candidates(page: Page, top: int, found: Block) -> None:

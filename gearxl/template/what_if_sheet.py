@@ -7,7 +7,7 @@ from gearxl.template.charts import chart
 from gearxl.template.design_results import Design
 from gearxl.template.figures import NOT_RATED, figure, heading
 from gearxl.template.page import Page
-from gearxl.template.workings import IN_WORDS, Block, Workings, as_typed
+from gearxl.template.workings import EXPLAINED, IN_WORDS, Block, Workings, as_typed
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
@@ -56,8 +56,8 @@ def _study(
         title, [[f"={as_typed(c)}", f"=IF(ISNUMBER({c}),-{c},{as_typed(c)})"] for c in cells]
     )
     quick = f'"method",{design.quick_method},"block_hours",""'
-    call = f"GEAR_RESULT(design,{{2}},{pairs},{quick},{IN_WORDS})"
-    each = call.format(given.columns(0), given.columns(1), "{}")
+    call = f"GEAR_RESULT(design,{{2}},{pairs},{quick},{{3}})"
+    each = call.format(given.columns(0), given.columns(1), "{}", EXPLAINED)
     results = workings.table("", each, _OUTPUTS, len(steps))
     for index, step in enumerate(cells):
         for column, name in enumerate(_OUTPUTS, 2):
@@ -80,5 +80,5 @@ def _why_not(workings: Workings, call: str, given: Block, margins: Block) -> str
         place = f'IF(OR({given[index, 0]}="",ISNUMBER({margins[index, 0]})),{place},{index + 1})'
     place = workings.cell("The first step that fails", place)
     step, negative = (f"INDEX({given.columns(column)},{place})" for column in (0, 1))
-    reason = call.format(step, negative, '"margin"')
+    reason = call.format(step, negative, '"margin"', IN_WORDS)
     return "=" + workings.cell("Why", f'IF({place}=0,"","At "&{step}&": "&{reason}&".")')

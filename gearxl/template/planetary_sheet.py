@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from gearxl.functions import planetary
 from gearxl.rating.inputs.fields import INPUTS
+from gearxl.studies.planetary import plan
 from gearxl.studies.planetary.rating import STAGE_OUTPUTS
 from gearxl.template.figures import (
     figure,
@@ -18,8 +18,8 @@ from gearxl.template.workings import IN_WORDS, Workings
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
-_OWN = (planetary.Z_RING, planetary.PLANETS)
-_FIELDS = INPUTS.fields | {field.name: field for field in (*_OWN, *planetary.OPTIONS)}
+_OWN = (plan.Z_RING, plan.PLANETS)
+_FIELDS = INPUTS.fields | {field.name: field for field in (*_OWN, *plan.SIMPLE)}
 _INPUTS: Entries = {
     "z1": ("Teeth of the sun", 18),
     "z2": ("Teeth of a planet", 27),

@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from openpyxl.chart import BarChart, Reference, ScatterChart, Series
+from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
 from openpyxl.chart.data_source import AxDataSource, NumData, NumRef, StrData, StrRef
 from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import LegendEntry
+from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
@@ -98,6 +99,24 @@ def chart(
         drawn.series.append(series)
     drawn.y_axis.scaling.min = 0
     _place(page, place, titles, drawn)
+
+
+def margins_chart(page: Page, place: Area, names: Area, column: int) -> None:
+    """A bar for each margin in the `column` beside their `names`, and a line where they pass."""
+    drawn, line = BarChart(), LineChart()
+    margins = _with_gaps(page, names._replace(left=column, right=column))
+    ones = margins._replace(left=_hidden(page, column + 1), right=margins.left + 1)
+    for row, at in ones.positions():
+        page.sheet.cell(row, at, 1)
+    for owner, cells, name in ((drawn, margins, "Least margin"), (line, ones, "1 passes")):
+        series = _bars(_cells(page.sheet, names), _cells(page.sheet, cells), style.BLUE)
+        series.tx = SeriesLabel(v=name)
+        owner.series.append(series)
+    series.graphicalProperties = _line(style.RED, 1.5)
+    series.smooth, series.marker = False, Marker("none")
+    drawn.y_axis.scaling.min, line.varyColors = 0, False
+    drawn += line
+    _place(page, place, ("Margin of each stage", "Stage"), drawn)
 
 
 def points_and_curves(

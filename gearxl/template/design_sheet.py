@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from openpyxl.styles import Border, Font, PatternFill, Side
+from openpyxl.styles import Border, PatternFill, Side
 
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.topics.listing import CRITERIA
@@ -26,7 +26,7 @@ from gearxl.template.figures import (
 from gearxl.template.margin_bars import margin_bars
 from gearxl.template.mesh_picture import mesh_picture
 from gearxl.template.occasional import Occasional, occasional_lines
-from gearxl.template.page import Page
+from gearxl.template.page import PROBABLE, Page
 from gearxl.template.workings import IN_WORDS, Workings
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
@@ -34,7 +34,6 @@ from gearxl.xlsx.addresses import Area
 _LABEL, _FIRST, _SECOND, _UNIT, _NOTE = range(6, 11)
 _TOP, _GROUPS_TOP = 3, 39
 _VERDICT_ROWS, _PICTURE_ROWS, _ROWS_OF_SOME = 10, 13, 4
-_PROBABLE = Font(name=style.BODY.name, size=style.BODY.sz, italic=True)
 
 
 def design_sheet(workbook: Any, workings: Workings) -> Design:
@@ -137,15 +136,15 @@ def _probable(page: Page, top: int, design: Design) -> int:
     heading = _heading(page, top, "What will probably happen: no safety factor, not for signing")
     heading.fill = PatternFill("solid", start_color="7F7F7F")
     ending = _ending(design, "expected_life", "expected_failure")
-    _line(page, top + 1, design, "expected_life", "Expected life (the median)", ending, _PROBABLE)
+    _line(page, top + 1, design, "expected_life", "Expected life (the median)", ending, PROBABLE)
     left_out = '""'  # what fails and ends the service life, though nobody can say how soon
     for name in (each.name for each in CRITERIA if each.lives and not each.outlook):
         left_out = f'IF({design[f"{name}_check"]}="failed","leaves out {name}",{left_out})'
     label = "Its range, low to high"
-    _line(page, top + 2, design, "expected_life_high", label, f"={left_out}", _PROBABLE)
-    figure(page, top + 2, _FIRST, design["expected_life_low"], "expected_life_low", '""', _PROBABLE)
+    _line(page, top + 2, design, "expected_life_high", label, f"={left_out}", PROBABLE)
+    figure(page, top + 2, _FIRST, design["expected_life_low"], "expected_life_low", '""', PROBABLE)
     note = "half of the gears last"
-    _line(page, top + 3, design, "expected_torque", "Expected torque", note, _PROBABLE)
+    _line(page, top + 3, design, "expected_torque", "Expected torque", note, PROBABLE)
     return top + 3
 
 

@@ -14,6 +14,7 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area, column_letters, sheet_prefix
 
 _RECENT_EXCEL = 191029
+PROBABLE = Font(name=style.BODY.name, size=style.BODY.sz, italic=True)  # not for signing
 CAUTION = Font(name=style.SMALL.name, size=style.SMALL.sz, bold=True, color=style.AMBER)
 
 

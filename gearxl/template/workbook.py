@@ -21,6 +21,7 @@ from gearxl.template.page import new_workbook
 from gearxl.template.planetary_sheet import planetary_sheet
 from gearxl.template.sizing_sheet import sizing_sheet
 from gearxl.template.tests_sheet import tests_sheet
+from gearxl.template.train_sheet import train_sheet
 from gearxl.template.what_if_sheet import what_if_sheet
 from gearxl.template.workings import Workings
 from gearxl.xlsx import style
@@ -34,6 +35,7 @@ def build() -> bytes:
     workbook = new_workbook()
     workings = Workings(workbook)
     design = design_sheet(workbook, workings)
+    train_sheet(workbook, design, workings)
     drawing_sheet(workbook, design, workings)
     mesh_sheet(workbook, design, workings)
     history_sheet(workbook, workings)

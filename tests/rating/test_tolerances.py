@@ -95,6 +95,15 @@ def test_a_polymer_pairs_verdict_says_what_backlash_it_needs():
     assert "backlash" not in one("verdict", wheel="steel", hours=1, lubrication="oil").verdict
 
 
+@pytest.mark.parametrize(
+    ("given", "counted"), [({"accuracy_class": 9}, True), ({"thickness_allowance2": -2}, False)]
+)
+def test_the_needed_backlash_names_the_tolerances_only_if_they_take_some(given, counted):
+    plain, found = (one("verdict,needed_backlash", hours=1, **each) for each in ({}, given))
+    assert (found.needed_backlash > 1.01 * plain.needed_backlash) == counted
+    assert ("and the tolerances" in found.verdict) == counted
+
+
 def test_zeros_and_a_class_alone_ask_for_nothing():
     zeros = dict.fromkeys(
         ["center_tolerance", "runout1", "thickness_allowance1", "bearing_play"], 0
@@ -172,6 +181,26 @@ def test_gears_within_their_tolerances_lie_between_the_tight_and_the_loose_mesh(
         ).any()
         assert not (found.contact_ratio < worst.loose_contact_ratio).any()
         assert not (found.tight_clearance < worst.tight_clearance - 0.1 * module).any()
+
+
+@pytest.mark.parametrize("load", [("torque=0.2",), ()])
+def test_stock_gears_are_warned_of_a_jam_once(gearxl_command, load):
+    design = "z1=20 z2=60 module=1 face_width=8 pinion=steel wheel=PA66 speed=300 hours=100"
+    run = gearxl_command(
+        "rate", *(f"--set={f}" for f in (*design.split(), *load, "center_distance=40"))
+    )
+    assert run.err.count("the mesh jams when warm and moist") == 1
+
+
+def test_where_growth_is_too_great_only_fewer_teeth_help():
+    hot = {"wheel": "PA66", "thickness_allowance2": -0.4, "hours": 1, "torque": 0.1}
+    hot |= {"min_temperature": -40, "max_temperature": 90}
+    coarse, fewer = (
+        one("verdict", z1=z, z2=4 * z, module=module, **hot).verdict
+        for z, module in ((40, 4), (20, 8))
+    )
+    assert "no centre distance cures that, so use fewer teeth of a larger module" in coarse
+    assert "set center_distance to" in fewer
 
 
 def test_the_advice_works_when_followed():

@@ -162,7 +162,7 @@ def needs(r: Rating) -> Findings:
             rows & ~unknown & (needed(r) > 0),
             _NEEDS,
             needed=mm(needed(r), 1),
-            more=Labels(spread.stated(r).view(np.int8), ("", " and the tolerances")),
+            more=Labels((spread.play(r) > 0).view(np.int8), ("", " and the tolerances")),
         )
         yield from of_kind(rows & ~unknown & ~(needed(r) > 0), _NEEDS_NONE)
         if np.count_nonzero(unknown := unknown & ~r.failed(HEAT) & ~judged(r)[0]):

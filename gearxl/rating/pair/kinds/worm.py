@@ -12,8 +12,16 @@ from gearxl.core.screw import Screw
 from gearxl.rating.engine.checks import Findings, Rating, quantity
 from gearxl.rating.engine.findings import Amounts, mm, rounded_down, where
 from gearxl.rating.engine.notes import ESTIMATE, WARNING
+from gearxl.rating.inputs.labels import Labels
 from gearxl.rating.pair.kinds.angled import UNUSED, Angled, all_but, metals
-from gearxl.rating.pair.kinds.gearing import RADIANS, Lack, OwnOutput, module, shaft_angle
+from gearxl.rating.pair.kinds.gearing import (
+    POINT_CONTACT,
+    RADIANS,
+    Lack,
+    OwnOutput,
+    module,
+    shaft_angle,
+)
 from gearxl.rating.pair.soundness import THIN_TIP
 from gearxl.reading.cells import NA, NUM, VALUE
 
@@ -21,6 +29,7 @@ _OWN = "center_distance working_pressure_angle working_diameter base_diameter ti
 _LIVES = """life life_low life_gear wear wear1 wear2 mean_wear1 mean_wear2 wear_law1 wear_law2
 service_life failure_mode fatigue_life expected_life expected_life_low expected_life_high
 expected_failure expected_torque"""
+_PRESSURES = "pmax flank_stress flank_safety1"
 _UNUSED = "method root_radius tip_rounding roughness viscosity accuracy_class agma_quality"
 _PULSATING = 0.85  # of σ_FlimN: the guideline's example over our curve of POM
 # KHK's limits on the sliding speed of nylon, in m/s: on steel, and on nylon.
@@ -143,12 +152,15 @@ class Worm(Angled):
         Lack(all_but(_OWN, outputs), "{name} does not apply to a worm or a crossed pair"),
         Lack(frozenset(_LIVES.split()),
              "a metal worm wheel has no life curve: its margins hold for 25,000 h; see the verdict",
-             of_metals=True),
-        Lack(frozenset({"pmax", "flank_stress", "flank_safety1"}),
-             "a metal worm wheel's flank is rated by its force; see flank_margin", of_metals=True),
+             lambda r: metals(r) & throated(r)),
+        Lack(frozenset(_PRESSURES.split()),
+             "a metal worm wheel's flank is rated by its force; see flank_margin",
+             lambda r: metals(r) & throated(r)),
+        Lack(frozenset(f"{_LIVES} {_PRESSURES}".split()), POINT_CONTACT,
+             lambda r: metals(r) & ~throated(r)),
         Lack(frozenset({"flank", "flank_safety1", "flank_safety2"}),
              "no allowed pressure is known for a plastic worm wheel; its wear stands in",
-             of_metals=False),
+             lambda r: ~metals(r)),
     )
     # fmt: on
 
@@ -255,13 +267,16 @@ class Worm(Angled):
     def too_fast(self, r: Rating) -> Findings:
         d = r.designs
         most = np.select([d.chose("lubrication", each) for each in _FASTEST], [*_FASTEST.values()])
-        most = np.where(both(d.material_is("kind", "polymer")), _FASTEST_ON_PLASTIC, most)
+        plastics = both(d.material_is("kind", "polymer"))
+        most = np.where(plastics, _FASTEST_ON_PLASTIC, most)
+        other = np.select([plastics, d.chose("lubrication", "oil")], [1, 2], 0)
         sliding = screw.sliding_speed(_screw(r), d["speed"])
         return where(
             sliding > most,
             NA,
             "the teeth slide at {sliding}, and such a pair is only known to stay cool up to "
-            "{most}; use a slower or thinner worm, one of metal or a better lubricant, or test it",
+            "{most}; use a slower or thinner worm{other}, or test it",
+            other=Labels(other, (" or a better lubricant", " or one of metal", "")),
             sliding=Amounts(sliding, "m/s"),
             most=Amounts(most, "m/s"),
         )

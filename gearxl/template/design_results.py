@@ -55,9 +55,8 @@ class Design:
             tests.append(f"COUNT({','.join(self[sign] for sign in owners)})=0")
         for sign, kind in _SIGNS.items():
             for lack in (lack for lack in kind.lacks if output in lack.names):
-                only = {None: "TRUE", True: metals, False: f"NOT({metals})"}[lack.of_metals]
-                is_kind = f"ISNUMBER({self[sign]})"
-                tests.append(is_kind if lack.of_metals is None else f"AND({is_kind},{only})")
+                # Of the outputs that the sheets show, only metal pairs lack more than their kind.
+                tests.append(f"AND(ISNUMBER({self[sign]}),{metals if lack.among else 'TRUE'})")
         if output[:-1] in _OF_POLYMERS:
             tests.append(self.metal[int(output[-1]) - 1])
         if output in _OF_CRITERIA:

@@ -21,13 +21,13 @@ def followed_inputs(
     title: str,
     design: Design,
     workings: Workings,
-    entries: Mapping[str, str],
+    entries: Mapping[str, tuple[str, str]],
     replaced: Mapping[str, str],
     without: Collection[str] = (),
 ) -> Block:
-    """`entries` are cells that overrule an input once they are filled, and `replaced` formulas.
+    """`entries` are a value's and a unit's cell, which overrule an input once they are filled.
 
-    Pairs in the call would make its formula too long.
+    `replaced` are formulas that stand in for inputs. As pairs, all this would make a call too long.
     """
     rows = {
         name: (as_typed(defined_name(name)), as_typed(design.units[name]))
@@ -36,7 +36,7 @@ def followed_inputs(
     }
     rows |= {name: (value, _BLANK) for name, value in replaced.items()}
     rows["method"] = (design.quick_method, _BLANK)
-    for name, cell in entries.items():
+    for name, (cell, own_unit) in entries.items():
         value, unit = rows.get(name, (_BLANK, _BLANK))
-        rows[name] = (f'IF({cell}="",{value},{cell})', f'IF({cell}="",{unit},"")')
+        rows[name] = (f'IF({cell}="",{value},{cell})', f'IF({cell}="",{unit},{as_typed(own_unit)})')
     return workings.cells(title, [[name, f"={v}", f"={unit}"] for name, (v, unit) in rows.items()])

@@ -52,7 +52,7 @@ def sizing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     entries = _requirement(page, 4)
     row = 6 + len(entries)
     page.choice(row, 1, _SWITCH, span=4)
-    own = entries.pop("ratio")
+    own, _ = entries.pop("ratio")
     ratio = f'IF({own}<>"",{own},IF(ISNUMBER({design["ratio"]}),{design["ratio"]},""))'
     rack = {"z2": 'IF(TRIM(z2_)="rack","rack","")'}
     need = followed_inputs("Sizing", design, workings, entries, rack)
@@ -65,7 +65,7 @@ def sizing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     _candidates(page, row + 2, found)
 
 
-def _requirement(page: Page, top: int) -> dict[str, str]:
+def _requirement(page: Page, top: int) -> dict[str, tuple[str, str]]:
     fields = [space.RATIO, *map(INPUTS.__getitem__, _FOLLOWED + _SEARCHED)]
     fields += space.LIMITS[:-1]
     page.header(top, 1, ("Requirement", "", "", "", "Value", "", "Unit", "If blank", ""), left=9)
@@ -74,7 +74,8 @@ def _requirement(page: Page, top: int) -> dict[str, str]:
         blank = "searched" if field.name in _SEARCHED else field.blank or f"{field.default}"
         blank = "the Design sheet's" if field.name in ("ratio", *_FOLLOWED) else blank
         page.put(row, 1, field.label + ", or several" * field.text, span=4)
-        entries[field.name] = page.entry(row, 5, None, field if field.numeric else None, span=2)
+        cell = page.entry(row, 5, None, field if field.numeric else None, span=2)
+        entries[field.name] = cell, page.at(row, 7)
         page.put(row, 7, field.shown_unit)
         page.put(row, 8, blank, font=style.QUIET, span=2)
     return entries

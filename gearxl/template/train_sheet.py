@@ -20,6 +20,7 @@ from gearxl.template.figures import (
 from gearxl.template.followed_inputs import followed_inputs
 from gearxl.template.occasional import Occasional, occasional_lines
 from gearxl.template.page import PROBABLE, Page
+from gearxl.template.train_search import train_search
 from gearxl.template.train_stages import STAGES, WIDTHS, stage_table
 from gearxl.template.workings import IN_WORDS, Block, Workings
 from gearxl.xlsx import style
@@ -82,7 +83,7 @@ _RIGHT, _LAST = 12, len(WIDTHS)
 def train_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lead = (
         "A row for each stage, from the motor to the load. Materials, service and tolerances that "
-        "a row leaves blank are the Design sheet's."
+        "a row leaves blank are the Design sheet's. To have the stages chosen, see the foot."
     )
     page = Page(workbook, "Train", "Gear train", lead, WIDTHS)
     shared = _shared(page, design, workings)
@@ -107,8 +108,9 @@ def train_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     page.header(last + 2, 1, ["Warnings", *[""] * (_LAST - 1)])
     page.sheet.merge_cells(str(Area(last + 2, 1, last + 2, _LAST)))
     page.paragraph(
-        Area(last + 3, 1, last + 8, _LAST), f'=IF({words}="","None.",{words})', style.SMALL
+        Area(last + 3, 1, last + 7, _LAST), f'=IF({words}="","None.",{words})', style.SMALL
     )
+    train_search(page, last + 9, _LAST, shared, workings)
 
 
 def _shared(page: Page, design: Design, workings: Workings) -> Block:
@@ -118,12 +120,12 @@ def _shared(page: Page, design: Design, workings: Workings) -> Block:
     entries = {}
     for row, (field, label, blank) in enumerate(_ENTRIES, _TOP + 1):
         page.put(row, 1, label, span=3)
-        entries[field.name] = page.entry(row, 4, None, field)
+        entries[field.name] = page.entry(row, 4, None, field), page.at(row, 5)
         page.name(f"train_{field.name}", Area(row, 4, row, 4))
         page.put(row, 5, field.shown_unit)
         page.put(row, 6, blank, font=style.QUIET, span=2)
     # The pair's own torque, however it was given: its output_torque is not the train's.
-    at_the_output = f"COUNTA({entries['output_torque']},{entries['force']})>0"
+    at_the_output = "COUNTA(train_output_torque,train_force)>0"
     torque = f'IF({at_the_output},"",IF(ISNUMBER({design["torque"]}),{design["torque"]},""))'
     return followed_inputs("Train", design, workings, entries, {"torque": torque}, _NOT_FOLLOWED)
 

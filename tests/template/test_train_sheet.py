@@ -15,7 +15,7 @@ STAGES = [[20, 60, 4, 50], [20, 60, 4, 60], [20, 50, 5, 70]]
 
 def typed(row, **cells):
     """Flags that put the cells into a row of the table, by the start of their headers."""
-    area = formulas().defined_names["train_stages"].attr_text.partition("!")[2]
+    area = formulas().defined_names["train_table"].attr_text.partition("!")[2]
     header = formulas()["Train"][area][0]
     letters = {
         words: next(c.column_letter for c in header if c.value.startswith(words.replace("_", " ")))
@@ -58,7 +58,8 @@ def test_it_follows_the_designs_load_and_materials_but_not_its_gears():
 
 def test_its_own_load_and_an_empty_row():
     empty = typed(2, Teeth_of_gear_1="", Teeth_of_gear_2="", Normal="", Face="")
-    done, _ = edited("train_output_torque=500", "train_bearing_efficiency=0.98", *empty)
+    load = ("train_output_torque=500000", "Train!E7=N·mm")
+    done, _ = edited(*load, "train_bearing_efficiency=0.98", *empty)
     own = {"torque": None, "output_torque": 500, "bearing_efficiency": 0.98}
     assert after(done, "Train", "Output torque") == pytest.approx(500)
     assert after(done, "Train", "Efficiency") == pytest.approx(
@@ -85,3 +86,24 @@ def test_a_fault_is_told_in_words_with_its_stage():
     assert errors(done) == []
     assert "Not rated" in text(done, "Train")
     assert "stage 2" in text(done, "Train")
+
+
+def test_the_train_that_the_search_finds_passes_once_it_is_pasted():
+    assert "GEAR_SIZE_TRAIN" not in [name for name, _ in edited()[1]]
+    load = ("train_torque=0.05", "train_speed=3000", "train_hours=200", "wheel=POM")
+    done, _ = edited(*load, "run_train_sizing=on", "train_ratio=12", "train_stages=2")
+    *_, first, second = rows(done, "Train")
+    assert first[10] * second[10] == pytest.approx(12, rel=0.02)
+    flags = typed(3, Teeth_of_gear_1="", Teeth_of_gear_2="", Normal="", Face="")
+    top = int(flags[0][len("Train!B") : -1]) - 2
+    for row, found in enumerate((first, second), top):
+        flags += [f"Train!{c}{row}={v}" for c, v in zip("BCDEFGHIJ", found[1:], strict=False)]
+    pasted, _ = edited(*load, *flags)
+    margins = [row[7] for row in rows(pasted, "Train") if "OK" in row[9:]]
+    assert margins == pytest.approx([first[-1], second[-1]])
+
+
+def test_a_search_that_fails_says_why():
+    done, _ = edited("run_train_sizing=on", "train_ratio=")
+    assert errors(done) == []
+    assert "No train: ratio is blank" in text(done, "Train")

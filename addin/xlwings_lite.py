@@ -227,3 +227,22 @@ def GEAR_VERSION(*pairs):
 def GEAR_FATIGUE_FIT(design, tests, *pairs):
     "Root fatigue curves from your gear tests, as a table for \"curves\"."
     return _call("GEAR_FATIGUE_FIT", design, tests, *pairs)
+
+
+@func
+@arg("design", doc="Labels beside values: what the stages share, the input's speed, and torque, power or output_torque.", **_AS_CELLS)
+@arg("stages", doc="A header above one stage a row, from the motor to the load. Any input may be a column, and a blank takes the design's.", **_AS_CELLS)
+@arg("*pairs", doc="Further inputs as \"name\", value pairs, such as \"helix_angle\", 10. \"materials\", range adds a material table. \"unit\", \"psi\" converts a result. \"explain\", TRUE shows an error in words.", **_AS_CELLS)
+def GEAR_TRAIN(design, stages, *pairs):
+    "Label, value and unit of the results of a train of stages (N·m, rpm, h)."
+    return _call("GEAR_TRAIN", design, stages, *pairs)
+
+
+@func
+@arg("design", doc="Labels beside values: the input's speed, torque, power or output_torque, and what the stages share, such as materials.", **_AS_CELLS)
+@arg("ratio", doc="Ratio of the train. The input's speed over the output's.", **_AS_CELLS)
+@arg("hours", doc="Required life, in h.", **_AS_CELLS)
+@arg("*pairs", doc="Further inputs as \"name\", value pairs, such as \"helix_angle\", 10. \"materials\", range adds a material table. \"unit\", \"psi\" converts a result. \"explain\", TRUE shows an error in words.", **_AS_CELLS)
+def GEAR_SIZE_TRAIN(design, ratio, hours, *pairs):
+    "The smallest train that passes, as a table of stages for GEAR_TRAIN."
+    return _call("GEAR_SIZE_TRAIN", design, ratio, hours, *pairs)

@@ -6,7 +6,7 @@ from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.reading.units import unit_header
 from gearxl.tables.number_formats import format_of
-from gearxl.template.figures import NOT_RATED
+from gearxl.template.figures import NOT_RATED, converted, heading
 from gearxl.template.page import Page
 from gearxl.template.workings import IN_UNITS
 from gearxl.xlsx import style
@@ -34,7 +34,7 @@ def batch_sheet(workbook: Any) -> None:
     page.sheet.page_setup.fitToHeight = 0
     fields, outputs = [INPUTS[name] for name in _INPUTS], [OUTPUTS[name] for name in _OUTPUTS]
     titles = ["Name", *(unit_header(f.label, f.shown_unit) for f in fields)]
-    titles += [unit_header(output.label, output.unit) for output in outputs]
+    titles += [heading(output.label, output.unit) for output in outputs]
     page.header(_TOP, 1, titles, left=0, height=56)
     last = len(titles) + 1
     page.header(_TOP, last, ["Verdict and warnings"], height=56)
@@ -48,6 +48,8 @@ def batch_sheet(workbook: Any) -> None:
         empty = f"COUNTA(${letters[0]}{row}:${letters[-1]}{row})=0"
         for column, output in enumerate(outputs, len(fields) + 2):
             result = f'GEAR_RESULT("","{output.name}",{pairs})'
+            scale = converted("1", output.unit)
+            result += f"*{scale}" * (scale != "1")
             # Bad input stays an error in the first of them. The others may just lack data.
             result = result if output is outputs[0] else f"IFERROR({result},{NOT_RATED})"
             page.put(row, column, f'=IF({empty},"",{result})', format_of(output), style.STRONG)

@@ -70,7 +70,8 @@ def planetary_sheet(workbook: Any, workings: Workings) -> None:
     stage, cells = own_inputs(page, _TOP, workings, _INPUTS, _FIELDS, [f.name for f in _OWN])
     call = f'GEAR_PLANETARY({stage},{cells["z_ring"]},{cells["planets"]},"output",{{}},{IN_WORDS})'
     results = workings.outputs("Its results", call, ["verdict", "warnings", *_SHOWN.split()])
-    verdict, warnings = (workings.whole_text(n, results[n], call) for n in ("verdict", "warnings"))
+    cut, warnings = results["verdict"], results["warnings"]
+    verdict = workings.whole_verdict(cut, call)
     word = workings.cell("Its first word", verdict_word(verdict))
     verdict_box(page, Area(_TOP, 6, _TOP + 7, 8), verdict, word)
     for row, name in enumerate(_SHOWN.split(), _TOP + 8):
@@ -84,5 +85,5 @@ def planetary_sheet(workbook: Any, workings: Workings) -> None:
         page.put(row, 8, unit_cell(output.unit))
     row = _TOP + len(_INPUTS) + 2
     page.header(row, 1, ["Warnings", *[""] * 7])
-    shown = f'=IF(OR({warnings}="",{warnings}={verdict}),"None.",{warnings})'
+    shown = f'=IF(OR({warnings}="",{warnings}={cut}),"None.",{warnings})'
     page.paragraph(Area(row + 1, 1, row + 8, 8), shown, style.SMALL)

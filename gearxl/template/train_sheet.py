@@ -67,9 +67,10 @@ _LINES = {
     "expected_life_high": "Its range, to",
 }
 _HOW = (
-    "A planetary stage has its sun and planet as gears 1 and 2, with a ring and planets. A row "
-    "whose idler is yes has gear 2 of the row before as its gear 1. The last gear may be a rack. A "
-    "yellow header may name any other input, and a value may carry its unit: 3/8 in, 48P."
+    "Type your stages over the example's. A planetary stage has its sun and planet as gears 1 and "
+    "2, with a ring and planets. A row whose idler is yes has gear 2 of the row before as its gear "
+    "1. The last gear may be a rack. A yellow header may name any other input, and a value may "
+    "carry its unit: 3/8 in, 48P."
 )
 _SIGNED = ("service_life", "allowable")
 _OF_TURNING = ("direction", "output_", "angular_")
@@ -91,7 +92,8 @@ def train_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     page.paragraph(Area(_TOP + len(_ENTRIES) + 2, 1, _STAGES_TOP - 1, 7), _HOW, style.QUIET)
     call = f'GEAR_TRAIN({shared},{stages},"output",{{}},{IN_WORDS})'
     results = workings.outputs("The train", call, ["verdict", "warnings", *_LINES, *_OF_A_RACK])
-    verdict, warnings = (workings.whole_text(n, results[n], call) for n in ("verdict", "warnings"))
+    cut, warnings = results["verdict"], results["warnings"]
+    verdict = workings.whole_verdict(cut, call)
     word = workings.cell("Its first word", verdict_word(verdict))
     verdict_box(page, Area(_TOP, 9, _STAGES_TOP - 2, _LAST), verdict, word)
     each = workings.padded(
@@ -104,7 +106,7 @@ def train_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     margins_chart(page, Area(top, 1, last, 10), margins, 2 + list(_OF_STAGES).index("margin"))
     life, why = results["service_life"], call.format('"service_life"')
     no_life = f'IF(OR(ISNUMBER({life}),{word}="Not rated"),"","No life: "&{why}&"."&CHAR(10))'
-    words = workings.cell("Its notes", f'{no_life}&IF({warnings}={verdict},"",{warnings})')
+    words = workings.cell("Its notes", f'{no_life}&IF({warnings}={cut},"",{warnings})')
     page.header(last + 2, 1, ["Warnings", *[""] * (_LAST - 1)])
     page.sheet.merge_cells(str(Area(last + 2, 1, last + 2, _LAST)))
     page.paragraph(

@@ -99,10 +99,10 @@ class Workings:
         values = self.beside(listed, call.format(listed))
         return {name: values[row, 0] for row, name in enumerate(names)}
 
-    def whole_text(self, name: str, cut: str, call: str) -> str:
-        """An output of `outputs` in full: if its array has cut it, it is asked for alone."""
-        alone = call.format(f'"{name}"')
-        return self.cell(f"Its {name}", f"IF(LEN({cut})<{LONGEST_ARRAY_TEXT},{cut},{alone})")
+    def whole_verdict(self, cut: str, call: str) -> str:
+        """The verdict of `outputs` in full: if its array has cut it, it is asked for alone."""
+        alone = call.format('"verdict"')
+        return self.cell("Its verdict", f"IF(LEN({cut})<{LONGEST_ARRAY_TEXT},{cut},{alone})")
 
     def table(self, title: str, call: str, names: Sequence[str], rows: int) -> dict[str, Block]:
         """The same for many designs: a column for each output."""

@@ -82,7 +82,7 @@ def test_a_metal_pair_gets_its_standards_factors_and_words_in_inches():
     assert factor == pytest.approx(direct(STEEL, "iso_load_factor").iso_load_factor)
     assert factor > EXAMPLE["application_factor"]
     assert " psi" in dict(done.gear_results())["verdict"]
-    assert "MPa" not in "".join(text(done, sheet) for sheet in ("Design", "Planetary", "Duty"))
+    assert "MPa" not in "".join(text(done, sheet) for sheet in ("Design", "Train", "Batch"))
 
 
 def test_what_a_worm_lacks_is_said_in_words():

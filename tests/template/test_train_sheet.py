@@ -107,3 +107,8 @@ def test_a_search_that_fails_says_why():
     done, _ = edited("run_train_sizing=on", "train_ratio=")
     assert errors(done) == []
     assert "No train: ratio is blank" in text(done, "Train")
+
+
+def test_long_warnings_are_shown():
+    done, _ = edited(*(flag for row in (1, 2, 3) for flag in typed(row, Teeth_of_gear_1=13)))
+    assert "undercut" in text(done, "Train")

@@ -41,7 +41,7 @@ def train_search(page: Page, top: int, last_column: int, shared: Block, workings
     on = workings.cell("Is the search on?", is_on(_SWITCH))
     call = f'IF({on},GEAR_SIZE_TRAIN({design},train_ratio,"",{IN_WORDS}),"")'
     found = workings.padded("The smallest train", call, task.MOST_STAGES + 1, len(COLUMNS))
-    off = "Give a ratio, and set Search to on. While it is, an edit takes a few seconds."
+    off = "Give a ratio, and set Search to on. While it is, an edit may take seconds."
     use = (
         f"To use this train, empty the table of stages, copy columns B to "
         f"{column_letters(1 + len(_PASTED))} of these rows, and paste them there as values. Then "

@@ -85,6 +85,10 @@ def test_a_metal_pair_gets_its_standards_factors_and_words_in_inches():
     assert "MPa" not in "".join(text(done, sheet) for sheet in ("Design", "Train", "Batch"))
 
 
+def test_a_dynamic_factor_beside_the_examples_factor_draws_a_warning():
+    assert "multiplies" in text(edited("dynamic_factor=1.2")[0], "Design")
+
+
 def test_what_a_worm_lacks_is_said_in_words():
     done = filled(DESIGNS["metal worm"])
     assert after(done, "Design", "Service life") == "does not apply"

@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from openpyxl.styles import Border, Font
+from openpyxl.styles import Font
 
+from gearxl.materials.library import built_in
 from gearxl.reading.fields import Field
-from gearxl.template.design_results import Design
+from gearxl.template.design_results import Design, reason
 from gearxl.template.figures import (
+    NOT_APPLYING,
     NOT_RATED,
     bar,
     color_by_verdict,
@@ -25,21 +27,19 @@ _CHOICES = (
     Field("compare_kind", "Materials", choices=("all", "polymer", "metal"), default="all"),
     Field("compare_by", "Rank by", choices=("torque", "life"), default="torque"),
 )
-_OUTPUTS = ("allowable_torque", "life", "life_low", "verdict", "estimated", "not_checked")
+_OUTPUTS = "allowable_torque life life_low wear_check verdict estimated not_checked"
 _TOP = 8
-_PRINTED = 72
 
 
 def compare_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lead = "The Design sheet's pair in each material of the Materials sheet, by the method auto."
     page = Page(
-        workbook, "Compare", "Which material?", lead, [6, 21, 10, 15, 10, 10, 15, 12, 26, 11]
+        workbook, "Compare", "Which material?", lead, [6, 24, 10, 13, 10, 10, 13, 11, 44, 13]
     )
     page.sheet.sheet_format.defaultRowHeight = 13
     for row, field in enumerate(_CHOICES, 4):
         page.choice(row, 1, field, span=2)
-    polymers = (f"ISNUMBER({design[f'flank_temperature{gear}']})" for gear in (1, 2))
-    usual = 'IF(AND({},NOT({})),"1","2")'.format(*polymers)
+    usual = 'IF(AND(NOT({}),{}),"1","2")'.format(*design.metal)
     gear = workings.cell(
         "Gear to change", f'IF(OR(compare_gear="auto",compare_gear=""),{usual},""&compare_gear)'
     )
@@ -50,15 +50,15 @@ def compare_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     lacking = f'SUMPRODUCT(--({results["name"]}<>""))-COUNT({keys})'
     about = (
         "Those with a criterion not checked come last, as their torque leaves it out. The bars "
-        "are logarithmic: each tenfold step is equally long."
+        "are logarithmic: each tenfold step is equally long. A dash: wear does not apply."
     )
     words = f'={changed}&" changed. "&COUNT({keys})&" materials are ranked, and "&({lacking})'
     words += f'&" lack the data. {about}"&IF(COUNT({torques})>0,""," No allowable torque: "'
-    words += f'&{design["allowable_torque"]}&".")'
+    words += "&" + reason('"allowable_torque"') + '&".")'
     page.paragraph(Area(4, 5, 7, 10), words, style.SMALL)
     _ranking(page, workings, results, keys)
     page.sheet.freeze_panes = f"A{_TOP + 1}"
-    page.sheet.print_area = str(Area(1, 1, _TOP + _PRINTED, 10))
+    page.sheet.print_area = str(Area(1, 1, _TOP + len(built_in().names) + 10, 10))
 
 
 def _rated(workings: Workings, gear: str) -> dict[str, Block]:
@@ -70,7 +70,7 @@ def _rated(workings: Workings, gear: str) -> dict[str, Block]:
     wheels = workings.beside(pinions, f'IF({gear}="1",IF({names}="","",wheel),{names})')
     own = '"method","auto","friction","","wear_scale",1'
     call = f'GEAR_RESULT(design,{{}},"pinion",{pinions},"wheel",{wheels},{own},{EXPLAINED})'
-    return workings.table("Compare", call, _OUTPUTS, MATERIAL_ROWS) | {"name": names}
+    return workings.table("Compare", call, _OUTPUTS.split(), MATERIAL_ROWS) | {"name": names}
 
 
 def _keys(workings: Workings, results: dict[str, Block]) -> Block:
@@ -91,13 +91,7 @@ def _keys(workings: Workings, results: dict[str, Block]) -> Block:
 
 
 def _ranking(page: Page, workings: Workings, results: dict[str, Block], keys: Block) -> None:
-    places = workings.cells(
-        "Row of each rank",
-        [
-            [f'=IF({rank}>COUNT({keys}),"",MATCH(LARGE({keys},{rank}),{keys},0))']
-            for rank in range(1, MATERIAL_ROWS + 1)
-        ],
-    )
+    places = workings.ranks("Row of each rank", keys, MATERIAL_ROWS, "LARGE")
     scales = {name: _scale(workings, results[name]) for name in ("allowable_torque", "life")}
     page.header(_TOP, 1, ("Rank", "Material"), left=2, height=42)
     page.header(_TOP, 3, (heading("Allowable torque", "N·m"), ""), left=0, height=42)
@@ -111,7 +105,9 @@ def _ranking(page: Page, workings: Workings, results: dict[str, Block], keys: Bl
         page.put(row, 1, f'=IF({place}="","",{rank + 1})')
         page.put(row, 2, f"={value['name']}")
         for column, name in ((3, "allowable_torque"), (5, "life_low"), (6, "life")):
-            figure(page, row, column, value[name], name, f'IF({place}="","",{NOT_RATED})')
+            unworn = f'IF({value["wear_check"]}={NOT_APPLYING},"–",{NOT_RATED})'
+            missing = NOT_RATED if name == "allowable_torque" else unworn
+            figure(page, row, column, value[name], name, f'IF({place}="","",{missing})')
             if name in scales:
                 low, span = scales[name]
                 share = f"(LOG10({value[name]})-{low})/{span}"
@@ -129,7 +125,7 @@ def _ranking(page: Page, workings: Workings, results: dict[str, Block], keys: Bl
             shown = f'=IF($H{row}="Not rated","",{value[name]})'
             page.put(row, column, shown, font=style.QUIET)
     body = Area(_TOP + 1, 1, _TOP + MATERIAL_ROWS, 10)
-    page.when(body, f'$A{body.top}=""', border=Border(bottom=style.NO_RULE))
+    page.unruled(body, f'$A{body.top}=""')
     page.when(body._replace(left=4, right=4), f'$J{body.top}<>"none"', font=Font(color="A6A6A6"))
     color_by_verdict(page, body._replace(left=8, right=8), f"$H{body.top}")
 

@@ -1,48 +1,44 @@
 """The Sizing sheet: the smallest pairs for the same load."""
 
-import re
 from typing import Any
+
+from openpyxl.styles import Alignment
 
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.studies.sizing import space
 from gearxl.studies.sizing.search import COLUMNS
-from gearxl.template.design_inputs import defined_name
 from gearxl.template.design_results import Design
 from gearxl.template.figures import color_by_verdict, figure, heading
+from gearxl.template.followed_inputs import followed_inputs
 from gearxl.template.page import Page, is_on, switch
-from gearxl.template.workings import IN_WORDS, Block, Workings, as_typed
+from gearxl.template.workings import IN_WORDS, Block, Workings
 from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _SWITCH = switch("run_sizing", "Search")
 _CANDIDATES = 10
-_BLANK = '""'
 _FOLLOWED = ("hours", "pinion", "wheel")
 _SEARCHED = ("center_distance", "module", "helix_angle")
-# What belongs to the Design sheet's own gears, and to no candidate.
-_LEFT_OUT = re.compile(
-    "z1|diametral_pitch|face_width|x[12]|tip_diameter|block_hours|pin_|span_|cutter_|tip_relief"
-    "|crowning|misalignment|message_units"
-)
 # Words, width, and a unit for the columns that hold a result.
 _SHOWN: dict[str, tuple[str, int, str | None]] = {
-    "z1": ("Teeth of gear 1", 7, None),
-    "z2": ("Teeth of gear 2", 7, None),
+    "z1": ("Teeth of gear 1", 8, None),
+    "z2": ("Teeth of gear 2", 8, None),
     "module": ("Module [mm]", 8, None),
     "face_width": ("Face width", 8, "mm"),
     "helix_angle": ("Helix angle [°]", 7, None),
+    "worm_diameter": ("Worm diameter", 9, "mm"),
     "x1": ("Shift of gear 1", 7, None),
     "x2": ("Shift of gear 2", 7, None),
     "pinion": ("Material of gear 1", 15, None),
     "wheel": ("Material of gear 2", 15, None),
     "center_distance": ("Centre distance", 9, "mm"),
-    "life_low": ("Wear life, low", 9, "h"),
-    "life": ("Wear life, likely", 9, "h"),
+    "life_low": ("Wear life, low", 12, "h"),
+    "life": ("Wear life, likely", 12, "h"),
     "margin": ("Least margin", 7, ""),
-    "governing": ("Governed by", 11, None),
-    "verdict": ("Verdict", 10, None),
-    "estimated": ("Estimated", 17, None),
-    "not_checked": ("Not checked", 10, None),
+    "governing": ("Governed by", 12, None),
+    "verdict": ("Verdict", 11, None),
+    "estimated": ("Estimated", 28, None),
+    "not_checked": ("Not checked", 13, None),
 }
 
 
@@ -56,9 +52,10 @@ def sizing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     entries = _requirement(page, 4)
     row = 6 + len(entries)
     page.choice(row, 1, _SWITCH, span=4)
-    own = entries.pop("ratio")
+    own, _ = entries.pop("ratio")
     ratio = f'IF({own}<>"",{own},IF(ISNUMBER({design["ratio"]}),{design["ratio"]},""))'
-    need = _search_range(design, workings, entries)
+    rack = {"z2": 'IF(TRIM(z2_)="rack","rack","")'}
+    need = followed_inputs("Sizing", design, workings, entries, rack)
     on, options = is_on(_SWITCH), f'"count",{_CANDIDATES},"pad",TRUE,{IN_WORDS}'
     call = f'IF({on},GEAR_SIZE({need},{workings.cell("Ratio", ratio)},"",{options}),"")'
     found = workings.array("Candidates", call, _CANDIDATES + 1, len(COLUMNS)).without_header()
@@ -68,7 +65,7 @@ def sizing_sheet(workbook: Any, design: Design, workings: Workings) -> None:
     _candidates(page, row + 2, found)
 
 
-def _requirement(page: Page, top: int) -> dict[str, str]:
+def _requirement(page: Page, top: int) -> dict[str, tuple[str, str]]:
     fields = [space.RATIO, *map(INPUTS.__getitem__, _FOLLOWED + _SEARCHED)]
     fields += space.LIMITS[:-1]
     page.header(top, 1, ("Requirement", "", "", "", "Value", "", "Unit", "If blank", ""), left=9)
@@ -77,25 +74,11 @@ def _requirement(page: Page, top: int) -> dict[str, str]:
         blank = "searched" if field.name in _SEARCHED else field.blank or f"{field.default}"
         blank = "the Design sheet's" if field.name in ("ratio", *_FOLLOWED) else blank
         page.put(row, 1, field.label + ", or several" * field.text, span=4)
-        entries[field.name] = page.entry(row, 5, None, field if field.numeric else None, span=2)
+        cell = page.entry(row, 5, None, field if field.numeric else None, span=2)
+        entries[field.name] = cell, page.at(row, 7)
         page.put(row, 7, field.shown_unit)
         page.put(row, 8, blank, font=style.QUIET, span=2)
     return entries
-
-
-def _search_range(design: Design, workings: Workings, entries: dict[str, str]) -> Block:
-    """The design as sizing needs it. Pairs in the call would make its formula too long."""
-    values = {
-        name: as_typed(defined_name(name)) for name in INPUTS.fields if not _LEFT_OUT.match(name)
-    }
-    units = {name: as_typed(design.units[name]) for name in values}
-    for name, cell in entries.items():
-        values[name] = f'IF({cell}="",{values[name] if name in _FOLLOWED else _BLANK},{cell})'
-        units[name] = f'IF({cell}="",{units[name]},"")' if name in _FOLLOWED else _BLANK
-    values |= {"z2": 'IF(TRIM(z2_)="rack","rack","")', "method": design.quick_method}
-    return workings.cells(
-        "Sizing", [[n, f"={value}", f"={units[n]}"] for n, value in values.items()]
-    )
 
 
 def _candidates(page: Page, top: int, found: Block) -> None:
@@ -103,9 +86,13 @@ def _candidates(page: Page, top: int, found: Block) -> None:
     page.header(top, 1, titles, left=0, height=42)
     for index in range(_CANDIDATES):
         row, listed = top + 1 + index, f"ISNUMBER({found[index, 0]})"
+        page.sheet.row_dimensions[row].height = 25
         for column, (name, (_, _, unit)) in enumerate(_SHOWN.items(), 1):
             value = f'IF({listed},{found[index, COLUMNS.index(name)]},"")'
-            if unit is None:
+            if name in ("estimated", "not_checked"):
+                cell = page.put(row, column, f"={value}", font=style.QUIET)
+                cell.alignment = Alignment("right", "center", wrap_text=True)
+            elif unit is None:
                 page.put(row, column, f"={value}", "General")
             else:
                 figure(page, row, column, value, (name, unit), value)

@@ -20,6 +20,8 @@ from gearxl.template.mesh_sheet import mesh_sheet
 from gearxl.template.page import new_workbook
 from gearxl.template.planetary_sheet import planetary_sheet
 from gearxl.template.sizing_sheet import sizing_sheet
+from gearxl.template.tests_sheet import tests_sheet
+from gearxl.template.train_sheet import train_sheet
 from gearxl.template.what_if_sheet import what_if_sheet
 from gearxl.template.workings import Workings
 from gearxl.xlsx import style
@@ -33,13 +35,16 @@ def build() -> bytes:
     workbook = new_workbook()
     workings = Workings(workbook)
     design = design_sheet(workbook, workings)
+    train_sheet(workbook, design, workings)
     drawing_sheet(workbook, design, workings)
-    mesh_sheet(workbook, workings)
+    mesh_sheet(workbook, design, workings)
     history_sheet(workbook, workings)
     for add_sheet in (compare_sheet, what_if_sheet, sizing_sheet, duty_sheet):
         add_sheet(workbook, design, workings)
     planetary_sheet(workbook, workings)
-    for add_plain_sheet in (batch_sheet, materials_sheet, curves_sheet, help_sheet):
+    batch_sheet(workbook)
+    tests_sheet(workbook, workings)
+    for add_plain_sheet in (materials_sheet, curves_sheet, help_sheet):
         add_plain_sheet(workbook)
     # The sheets show these calls' warnings themselves, so a command does not print them.
     workings.page.name("what_if", Area(1, 1, workings.bottom, 2))
@@ -47,8 +52,20 @@ def build() -> bytes:
     return style.saved(workbook)
 
 
+def _inputs_among(settings: Sequence[Setting]) -> set[str]:
+    return {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
+
+
+def _with_one_factor(settings: Sequence[Setting]) -> Sequence[Setting]:
+    """A dynamic_factor replaces the example's load factor, which it would otherwise multiply."""
+    given = _inputs_among(settings)
+    if "dynamic_factor" in given and "application_factor" not in given:
+        return [*settings, Setting("application_factor", None)]
+    return settings
+
+
 def example_values_kept(settings: Sequence[Setting]) -> str:
-    given = {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
+    given = _inputs_among(_with_one_factor(settings))
     given |= {ALTERNATIVES[name] for name in given & ALTERNATIVES.keys()}
     return ", ".join(f"{n} {quoted(value)}" for n, value in EXAMPLE.items() if n not in given)
 
@@ -58,6 +75,6 @@ def write_new(path: Path, settings: Sequence[Setting] = (), replace: bool = Fals
         raise GearError(f"{path} must end in .xlsx; rename it")
     if path.exists() and not replace:
         raise GearError(f"{path} already exists; choose another name, or give --force")
-    done = Recalculation(Package(build(), "the template"), settings)
+    done = Recalculation(Package(build(), "the template"), _with_one_factor(settings))
     write_bytes(path, done.workbook())
     return done

@@ -1,6 +1,7 @@
 """The hidden sheet that makes the template's calls, so that the others only show their results.
 
-Its calls ask for "explain", so each cell holds a value or else the reason why there is none.
+Its calls ask for "explain", so each cell holds a value or else the reasons why any of its call's
+are missing.
 """
 
 from collections.abc import Iterable, Sequence
@@ -11,7 +12,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from gearxl.template.page import Page, reference
 from gearxl.xlsx import style
-from gearxl.xlsx.addresses import Area
+from gearxl.xlsx.addresses import Area, column_letters
 
 TABLES = '"materials",material_table,"curves",curve_table'
 IN_UNITS = f'{TABLES},"message_units",word_units'
@@ -70,6 +71,11 @@ class Workings:
             self.page.name(name, block.area)
         return block[0, 0]
 
+    def ranks(self, title: str, keys: Block, count: int, order: str) -> Block:
+        """The row of each rank among distinct keys, by LARGE or SMALL; past the last, a blank."""
+        formula = '=IF({1}>COUNT({0}),"",MATCH({2}({0},{1}),{0},0))'
+        return self.cells(title, [[formula.format(keys, n + 1, order)] for n in range(count)])
+
     def _fill(self, block: Block, formula: str) -> Block:
         first = self.page.sheet.cell(block.area.top, block.area.left)
         first.value = ArrayFormula(str(block.area), _local(f"={formula}"))
@@ -77,6 +83,11 @@ class Workings:
 
     def array(self, title: str, formula: str, rows: int, columns: int) -> Block:
         return self._fill(self._room(title, rows, columns), formula)
+
+    def padded(self, title: str, call: str, rows: int, columns: int) -> Block:
+        """For a table of unknown length. The rows past its end are blank, and not #N/A."""
+        shape = f"ROW($A$1:$A${rows})*COLUMN($A$1:${column_letters(columns)}$1)"
+        return self.array(title, f'IFERROR(IF({shape},{call}),"")', rows, columns)
 
     def beside(self, block: Block, formula: str, columns: int = 1) -> Block:
         return self._fill(block.columns(block.area.shape[1], columns), formula)
@@ -87,6 +98,11 @@ class Workings:
         listed = self.cells(title, [[name] for name in names])
         values = self.beside(listed, call.format(listed))
         return {name: values[row, 0] for row, name in enumerate(names)}
+
+    def whole_verdict(self, cut: str, call: str) -> str:
+        """The verdict of `outputs` in full: if its array has cut it, it is asked for alone."""
+        alone = call.format('"verdict"')
+        return self.cell("Its verdict", f"IF(LEN({cut})<{LONGEST_ARRAY_TEXT},{cut},{alone})")
 
     def table(self, title: str, call: str, names: Sequence[str], rows: int) -> dict[str, Block]:
         """The same for many designs: a column for each output."""

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from gearxl.frames import evaluate, evaluate_train, profile
     from gearxl.reading.cells import GearError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["GearError", "__version__", "evaluate", "evaluate_train", "profile"]
 
 

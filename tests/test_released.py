@@ -18,6 +18,10 @@ from gearxl.materials.rows import read_materials
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.inputs.fields import INPUTS
 from gearxl.recalc.refresh import Recalculation
+from gearxl.studies.planetary.rating import STAGE_OUTPUTS
+from gearxl.studies.train_sizing import offer
+from gearxl.studies.trains.rating import TRAIN_OUTPUTS
+from gearxl.studies.trains.table import STAGE_COLUMNS
 from gearxl.xlsx.book import read_book
 from gearxl.xlsx.names import plain_area
 from gearxl.xlsx.package import Package
@@ -63,7 +67,7 @@ def public_names():
     return {
         "python": {
             name: list(inspect.signature(getattr(gearxl, name)).parameters)
-            for name in ("evaluate", "profile")
+            for name in ("evaluate", "evaluate_train", "profile")
         },
         "modules": dict.fromkeys(STARTED),
         "exports": dict.fromkeys(gearxl.__all__),
@@ -78,6 +82,10 @@ def public_names():
         "material columns": spellings(PROPERTIES),
         "materials": dict.fromkeys(material.name for material in built_in().materials),
         "outputs": {name: output.unit for name, output in OUTPUTS.items()},
+        "planetary outputs": {name: output.unit for name, output in STAGE_OUTPUTS.items()},
+        "train outputs": {name: output.unit for name, output in TRAIN_OUTPUTS.items()},
+        "stage columns": dict.fromkeys(STAGE_COLUMNS.fields),
+        "sized train": list(offer.COLUMNS),
         "commands": {
             name: dict.fromkeys(flag for p in c.params for flag in p.opts)
             for name in cli.list_commands(None)
@@ -169,3 +177,12 @@ class TestRelease:
             stored = [row for row in rows.values() if row[:2] == header[:2]]
             assert stored or release.name != "0.1.0"
             assert all(row == header[: len(row)] for row in stored)
+
+
+@pytest.mark.parametrize(
+    "stages", sorted((DATA / "released").glob("*/stages.csv")), ids=lambda path: path.parent.name
+)
+def test_a_sized_train_keeps_its_stored_margins(stages):
+    with pytest.warns(UserWarning, match="Estimated"):
+        rated = gearxl.evaluate_train({"output_torque": 1, "speed": 3000, "hours": 300}, stages)
+    assert rated.margin.tolist()[:-1] == pytest.approx(pd.read_csv(stages).margin.tolist())

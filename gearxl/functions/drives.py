@@ -19,7 +19,7 @@ OUTPUT = Field(
     "Output",
     text=True,
     blank="the whole table",
-    help="One of the names that the table shows, or a range of them.",
+    help='One of the names that the table shows, "warnings", or a range of them.',
 )
 
 
@@ -57,9 +57,10 @@ def sized_train(call: Call) -> Answer:
 
 def _answer(call: Call, drive: Drive) -> Answer:
     column, shape = call.given.get(OUTPUT.name, (None, (1, 1)))
-    if not (column and any(cell and not wants_warnings(cell) for cell in column.cells)):
+    if not (column and any(column.cells)):
         return _table(call, drive)
-    found, shown = dict[object, Cell](), []
+    found = dict[object, Cell]()
+    shown = [*drive.valued(drive.outputs)] if all(map(wants_warnings, column.cells)) else []
     for cell in (cell for cell in column.cells if not wants_warnings(cell)):
         try:
             name = _name(drive, cell)

@@ -20,6 +20,7 @@ from gearxl.xlsx.book import Book, Sheet
 from gearxl.xlsx.names import plain_area
 
 Place = tuple[Sheet, Position]
+EXAMPLE_FACTOR = "example_factor"  # names the application_factor that a template came with
 _ALWAYS_TEXT = ("project", "customer", "partnumber", "revision")  # revision 1.10 is not 1.1
 
 
@@ -110,7 +111,21 @@ def resolve(book: Book, settings: Sequence[Setting]) -> dict[str, dict[Position,
         in_design = design and design[0] is sheet and design[1].holds(position)
         if in_design and position not in calculated[sheet.name]:
             values[sheet.name].setdefault(position, None)
+    _drop_the_examples_factor(book, values)
     return values
+
+
+def _drop_the_examples_factor(book: Book, values: dict[str, dict[Position, Cell]]) -> None:
+    """A dynamic_factor that is set replaces it, and must not multiply it."""
+    example = find_place(book, EXAMPLE_FACTOR) if any(values.values()) else None
+    names = ("application_factor", "dynamic_factor") if example else ()
+    places = [place for name in names if (place := find_place(book, name))]
+    if example and len(places) == 2:
+        (sheet, position), is_set = places[0], [p in values[s.name] for s, p in places]
+        if any(is_set):
+            values[example[0].name][example[1]] = None
+        if is_set[1] and sheet.values.get(position) == example[0].values.get(example[1]):
+            values[sheet.name].setdefault(position, None)
 
 
 def _rivals(name: str) -> list[str]:

@@ -6,7 +6,8 @@ from openpyxl.styles import Border, PatternFill, Side
 
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.topics.listing import CRITERIA
-from gearxl.template.design_inputs import EXAMPLE, design_inputs
+from gearxl.recalc.overrides import EXAMPLE_FACTOR
+from gearxl.template.design_inputs import design_inputs
 from gearxl.template.design_results import (
     OF_GEARS,
     OF_PAIR,
@@ -162,7 +163,7 @@ def _warnings(design: Design, workings: Workings) -> str:
             workings.cell(f"Why no {words}", f'IF({quiet},"","No {words}: "&{why}&"."&CHAR(10))')
         )
     # Whoever types a dynamic factor, as older tables do, may overlook the example's other one.
-    both = f"AND(N(dynamic_factor)>1,N(application_factor)={EXAMPLE['application_factor']})"
+    both = f"AND(N(dynamic_factor)>1,N(application_factor)>1,application_factor={EXAMPLE_FACTOR})"
     twice = "The dynamic factor multiplies the application factor; clear one if they are the same."
     parts.append(f'IF({both},"{twice}","")')
     words = workings.cell("Warnings", "&".join(parts))

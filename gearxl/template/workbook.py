@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gearxl.rating.inputs.fields import ALTERNATIVES, INPUTS
 from gearxl.reading.cells import GearError, quoted
-from gearxl.recalc.overrides import Setting
+from gearxl.recalc.overrides import EXAMPLE_FACTOR, Setting
 from gearxl.recalc.refresh import Recalculation
 from gearxl.template.batch_sheet import batch_sheet
 from gearxl.template.compare_sheet import compare_sheet
@@ -35,6 +35,8 @@ def build() -> bytes:
     workbook = new_workbook()
     workings = Workings(workbook)
     design = design_sheet(workbook, workings)
+    example = workings.cells("The example's load factor", [[EXAMPLE["application_factor"]]])
+    workings.page.name(EXAMPLE_FACTOR, example.area)
     train_sheet(workbook, design, workings)
     drawing_sheet(workbook, design, workings)
     mesh_sheet(workbook, design, workings)
@@ -56,16 +58,9 @@ def _inputs_among(settings: Sequence[Setting]) -> set[str]:
     return {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
 
 
-def _with_one_factor(settings: Sequence[Setting]) -> Sequence[Setting]:
-    """A dynamic_factor replaces the example's load factor, which it would otherwise multiply."""
-    given = _inputs_among(settings)
-    if "dynamic_factor" in given and "application_factor" not in given:
-        return [*settings, Setting("application_factor", None)]
-    return settings
-
-
 def example_values_kept(settings: Sequence[Setting]) -> str:
-    given = _inputs_among(_with_one_factor(settings))
+    given = _inputs_among(settings)
+    given |= {"application_factor"} if "dynamic_factor" in given else set()
     given |= {ALTERNATIVES[name] for name in given & ALTERNATIVES.keys()}
     return ", ".join(f"{n} {quoted(value)}" for n, value in EXAMPLE.items() if n not in given)
 
@@ -75,6 +70,6 @@ def write_new(path: Path, settings: Sequence[Setting] = (), replace: bool = Fals
         raise GearError(f"{path} must end in .xlsx; rename it")
     if path.exists() and not replace:
         raise GearError(f"{path} already exists; choose another name, or give --force")
-    done = Recalculation(Package(build(), "the template"), _with_one_factor(settings))
+    done = Recalculation(Package(build(), "the template"), settings)
     write_bytes(path, done.workbook())
     return done

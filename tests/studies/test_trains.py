@@ -276,3 +276,9 @@ def test_from_python(tmp_path):
         assert found.margin.tolist() == ask(typed, "stage1_margin stage2_margin margin")
     with pytest.raises(gearxl.GearError, match="stage 2, column z2"):
         gearxl.evaluate_train(DRIVE, [SPUR, SPUR | {"z2": 2.5}])
+
+
+def test_the_warnings_alone_are_those_of_the_whole_table():
+    whole = sheet("GEAR_TRAIN", labelled(DRIVE), table(SPUR | {"colour": "red"}, SLOW))
+    lines = [words for label, words, _ in whole if label == "Warning"]
+    assert train("warnings", SPUR | {"colour": "red"}, SLOW).splitlines() == lines != []

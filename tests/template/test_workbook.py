@@ -96,3 +96,13 @@ def test_it_says_what_does_not_follow_a_setting(gearxl_command):
     assert "application_factor 1.2" in gearxl_command("new", "a.xlsx", "--set", "z1=21").err
     gearxl_command("recalc", "a.xlsx", "--values")
     assert "no formulas" in gearxl_command("recalc", "a-values.xlsx", "--set", "z1=30").err
+
+
+def test_a_dynamic_factor_replaces_the_examples_factor_but_not_the_users(gearxl_command):
+    def pmax_after(*own):
+        gearxl_command("new", "a.xlsx", "--force", *own)
+        gearxl_command("recalc", "a.xlsx", "-o", "b.xlsx", "--set", "dynamic_factor=1.2")
+        return named(values("b.xlsx"), "pmax").value
+
+    assert pmax_after() == pytest.approx(PMAX, rel=1e-5)
+    assert pmax_after("--set", "application_factor=1.2") == pytest.approx(PMAX * 1.2**0.5, rel=1e-5)

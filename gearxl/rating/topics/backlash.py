@@ -147,7 +147,7 @@ def of_several(stated: Sequence[Notes], places: Sequence[str]) -> list[Note]:
     if not needs:
         return [each for each, _ in notes if each.kind == _NEEDS_NONE][:1]
     amounts = {f"j{n}": dict(each.details)["needed"] for n, (each, _) in enumerate(needs)}
-    parts = [f"{{j{n}}} {place}" for n, (_, place) in enumerate(needs)]
+    parts = [f"{{j{n}}} ({place.removeprefix('in ')})" for n, (_, place) in enumerate(needs)]
     template = "for heat and moisture{more}, cut the teeth with a backlash of at least "
     more = max(str(dict(each.details)["more"]) for each, _ in needs)
     return [note(WARNING, template + listed(parts, "and"), needs[0][0].inch, more=more, **amounts)]

@@ -10,6 +10,7 @@ from gearxl.reading.names import key, suggestion
 from gearxl.studies.drive import Drive
 from gearxl.studies.planetary import plan
 from gearxl.studies.planetary.rating import StageRating
+from gearxl.studies.sizing.judging import NothingFits
 from gearxl.studies.train_sizing import offer, task
 from gearxl.studies.trains.rating import TrainRating
 from gearxl.studies.trains.table import STAGE_COLUMNS, read_stages
@@ -49,10 +50,13 @@ def rated_train(call: Call, stages: Rows, semicolons: bool = False) -> TrainRati
 def sized_train(call: Call) -> Answer:
     options = {option.name: call.number(option) for option in task.OPTIONS}
     ratio = call.required(task.RATIO)
-    rows, warnings = offer.size_train(call.columns, call.library, ratio, options)
-    if ratio < 1 and ":" in call.text(task.RATIO):
-        warnings.insert(0, f"This ratio speeds up: was {1 / ratio:g}:1 meant?")
-    return Answer([[*offer.COLUMNS], *rows], warnings)
+    doubt = f"This ratio speeds up: was {1 / ratio:g}:1 meant?"
+    doubts = [doubt] * (ratio < 1 and ":" in call.text(task.RATIO))
+    try:
+        rows, warnings = offer.size_train(call.columns, call.library, ratio, options)
+    except NothingFits as error:
+        raise NothingFits(". ".join([str(error), *doubts]), error.code) from None
+    return Answer([[*offer.COLUMNS], *rows], doubts + warnings)
 
 
 def _answer(call: Call, drive: Drive) -> Answer:

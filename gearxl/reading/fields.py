@@ -122,6 +122,8 @@ class Field:
         if self.whole and self.low <= abs(value) <= self.high:
             raise GearError(f"{shown}, but {self.name} must be a whole number", NUM)
         allowed = "above zero" if self.positive and value <= 0 else self.allowed
+        if self.unit == "share" and value >= 1 and self.low <= value / 100 <= self.high:
+            allowed += f"; for a percentage, write {value:g}%"
         raise GearError(f"{shown} is out of range; {self.name} must be {allowed}", NUM)
 
     def unchecked(self, cell: object, unit: Unit = OURS, mark: Mark = "") -> float:

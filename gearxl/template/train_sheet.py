@@ -27,6 +27,7 @@ from gearxl.xlsx import style
 from gearxl.xlsx.addresses import Area
 
 _FOLLOWS = "the Design sheet's"
+_FOLLOWS_FACTOR = '="Design\'s, which is "&IF(application_factor="",1,application_factor)'
 # A field, its label, and what a blank means.
 _ENTRIES = (
     (INPUTS["speed"], "Speed at the input", _FOLLOWS),
@@ -34,6 +35,7 @@ _ENTRIES = (
     (INPUTS["output_torque"], "Or the torque at the output", ""),
     (INPUTS["force"], "Or the force at a last rack", ""),
     (INPUTS["peak_torque"], "Peak torque at the input", _FOLLOWS),
+    (INPUTS["application_factor"], "Application factor", _FOLLOWS_FACTOR),
     (INPUTS["hours"], "Required life", _FOLLOWS),
     (BEARINGS, "Efficiency of a stage's bearings", "no losses"),
 )
@@ -75,7 +77,7 @@ _HOW = (
 _SIGNED = ("service_life", "allowable")
 _OF_TURNING = ("direction", "output_", "angular_")
 _OF_A_RACK = ("pitch_speed", "force", "allowable_force")
-_TOP, _STAGES_TOP = 4, 18
+_TOP, _STAGES_TOP = 4, 19
 _RESULTS_TOP = _STAGES_TOP + STAGES + 2
 _CHART_ROWS = 13
 _RIGHT, _LAST = 12, len(WIDTHS)

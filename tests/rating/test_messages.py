@@ -166,3 +166,13 @@ def test_a_lubricated_metal_pair_is_not_told_to_give_a_lubrication():
         (True, True),
         (True, False),
     ]
+
+
+def test_a_failure_at_the_peak_torque_names_it():
+    assert "breaks at the peak_torque" in one("verdict", peak_torque=2000, hours=10).verdict
+    assert "Is the peak_torque at gear 1" in one("verdict", peak_torque=1e5, hours=10).verdict
+    assert "breaks at this load" in one("verdict", torque=2000, hours=10).verdict
+
+
+def test_a_share_typed_in_percent_is_told_how_to_write_it():
+    assert "write 2%" in one("cavity_module1", shrinkage1="2 ", x1=0).message

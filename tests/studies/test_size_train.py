@@ -106,6 +106,7 @@ def test_it_keeps_to_the_limits():
         (30, {"hours": None}, "hours is blank"),
         (30, {"pinion": "steel", "wheel": "steel", "lubrication": "dry"}, "lubrication"),
         (30, {"stages": 6}, "stages must be from 1 to 5"),
+        ("1:100", {"module": 0.5, "torque": 5}, "was 100:1 meant?"),
         (-30, {}, "leave out the sign"),
     ],
 )

@@ -271,7 +271,7 @@ def test_from_python(tmp_path):
     frame, typed = pd.DataFrame(CLEAN[1:], columns=CLEAN[0]), as_cells(CLEAN)
     for stages in (path, frame, frame.to_dict("records"), frame.to_dict("list")):
         with pytest.warns(UserWarning, match="Estimated"):
-            found = gearxl.evaluate_train(DRIVE, stages)
+            found = gearxl.evaluate_train(DRIVE | {"module": None}, stages)
         assert found.ratio.to_dict() == {1: 3, 2: 4, "train": 12}
         assert found.margin.tolist() == ask(typed, "stage1_margin stage2_margin margin")
     with pytest.raises(gearxl.GearError, match="stage 2, column z2"):
@@ -282,3 +282,21 @@ def test_the_warnings_alone_are_those_of_the_whole_table():
     whole = sheet("GEAR_TRAIN", labelled(DRIVE), table(SPUR | {"colour": "red"}, SLOW))
     lines = [words for label, words, _ in whole if label == "Warning"]
     assert train("warnings", SPUR | {"colour": "red"}, SLOW).splitlines() == lines != []
+
+
+def test_an_edited_shaft_distance_is_not_taken_for_the_centre_distance_in_silence():
+    stages = SPUR | {"shaft_distance": 36}, SLOW | {"shaft_distance": 76}
+    warnings = train("warnings", *stages)
+    assert "Stage 2 is rated at a centre distance of 75 mm, not at its shaft_distance" in warnings
+    assert "Stage 1" not in warnings
+
+
+def test_an_input_of_the_design_that_every_stage_overrules_is_named():
+    stages = SPUR | {"wheel": "POM", "module": 1}, SPUR | {"wheel": "POM", "module": 1}
+    assert "ignored" not in train("warnings", *stages)
+    assert "The design's wheel is ignored" in train("warnings", *stages, wheel="PA66")
+
+
+def test_a_stage_whose_fit_is_not_judged_is_named():
+    warnings = train("warnings", KINDS["worm"], SLOW, center_tolerance=0.02)
+    assert "Stage 1's fit is not judged" in warnings

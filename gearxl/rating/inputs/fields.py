@@ -32,6 +32,7 @@ INPUTS = Vocabulary([
           aliases="p p1 input_power"),
     Field("speed", "Speed of gear 1", "rpm", high=1e6, blank="required",
           aliases="n n1 rpm speed1 input_speed pinion_speed", thousands=True,
+          instead=(("output_speed", "speed, which is the input's: the output's times the ratio"),),
           help="0 is a standing load, for which only static strength counts."),
     Field("pinion", "Material of gear 1", text=True, blank="required",
           aliases="material1 pinion_material"),

@@ -124,9 +124,10 @@ def UNJUDGED(r: Rating) -> Findings:
             "{thinning} thin in all; give {thickness_allowance1} and {thickness_allowance2} for "
             "the verdict to judge that"
         )
-        yield from of_kind(
+        yield from where(
             rows & (least(r) < -rounding) & (either(service.polymer(r)) | (cold(r) > rounding)),
-            Kind(THREAT, template, under_load=True),
+            THREAT,
+            template,
             thinning=mm(thinning(r), 1),
         )
 

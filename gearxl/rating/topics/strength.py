@@ -291,21 +291,25 @@ def _why(r: Rating, failing: Mask) -> Findings:
     weaker, roots = least_of(static_margins(r)), root_torques(r) / loading.peak_torque(r)
     stress = stress_per_torque(r) * loosening(r) * loading.peak_torque(r)
     allowed, dented = _allowed_stress(r), _by_flank(r)
+    peaked = loading.peak_torque(r) > loading.design_torque(r)
+    load = Labels(peaked.view(np.int8), ("this load", "the peak_torque"))
     for gear in (0, 1):
         if np.count_nonzero(rows := failing & (weaker == gear) & dented[gear]):
             yield from where(
                 rows,
                 THREAT,
-                "the {gear}'s flank dents at this load: it has {stress}, and may have {allowed}",
+                "the {gear}'s flank dents at {load}: it has {stress}, and may have {allowed}",
                 gear,
+                load=load,
                 stress=Amounts(_flank_stress_at(r, loading.peak_torque(r))[gear], "MPa"),
                 allowed=Amounts(_dents_at(r)[gear], "MPa"),
             )
         yield from where(
             failing & (weaker == gear) & (roots[gear] < 1),
             THREAT,
-            "the {gear} {breaks} at this load: its root has {stress}, and may have {allowed}",
+            "the {gear} {breaks} at {load}: its root has {stress}, and may have {allowed}",
             gear,
+            load=load,
             breaks=Labels(
                 (roots[gear] * vdi2736.STATIC_SAFETY < 1).view(np.int8), ("may break", "breaks")
             ),
@@ -315,6 +319,9 @@ def _why(r: Rating, failing: Mask) -> Findings:
     unstated = ~r.designs.has_unit(*LOADS)
     template = "the teeth break at once" + _ASK_UNIT
     yield from where(failing & either(broken(r)) & unstated, THREAT, template)
+    absurd = either(stress > r.designs.material_fact(_absurd_stress)) & ~either(broken(r))
+    template = "is the peak_torque at gear 1, and in N·m and not N·mm or N·cm?"
+    yield from where(failing & absurd & ~r.designs.has_unit("peak_torque"), THREAT, template)
 
 
 def both_gears(r: Rating) -> Mask:

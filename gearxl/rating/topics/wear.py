@@ -255,7 +255,10 @@ def _outlook(r: Rating) -> Outlook:
 
 
 def _reservations(r: Rating, passed: Mask) -> Findings:
-    low, template = life_low(r), "wear scatters: the life may be as low as {low} (life_low)"
+    low, template = (
+        life_low(r),
+        "wear scatters: the wear life may be as low as {low} (life_low)",
+    )
     kind = Kind(WARNING, template, told_by="life_low")
     return of_kind(passed & (low < r.designs["hours"]), kind, low=Amounts(low, "h"))
 

@@ -1,6 +1,7 @@
 """Each stage's inputs: its own cells, an idler's from the stage before, and else the design's."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,7 +11,7 @@ from gearxl.materials.library import Library
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.engine.notes import WARNING, Note, note
 from gearxl.rating.inputs.designs import Designs, read_cell
-from gearxl.rating.inputs.fields import INPUTS, LOADS
+from gearxl.rating.inputs.fields import INPUTS, LOADS, TOLERANCES
 from gearxl.rating.pair.kinds import gearing
 from gearxl.rating.pair.kinds.ring import Ring
 from gearxl.rating.pair.unused import idle_inputs
@@ -55,9 +56,10 @@ def stage_inputs(
     """`design` has one cell for each input and option."""
     named = (design[name].cells for name in MATERIALS if name in design)
     library = table.library.knowing(cell for cells in named for cell in cells)
-    needed = (name for name in design if not all(name in row for row in table.rows))
-    shared = _filled({name: design[name] for name in needed}, library)
+    overruled = [name for name in design if all(name in row for row in table.rows)]
+    shared = _filled({n: column for n, column in design.items() if n not in overruled}, library)
     shared, notes = _with_the_load(shared, table.rows)
+    notes += _in_vain({name: design[name] for name in overruled}, table.rows, library)
     rows = [{n: c for n, c in row.items() if n not in _OF_THE_TRAIN} for row in table.rows]
     merged: list[Cells] = []
     for number, own in enumerate(rows, 1):
@@ -70,7 +72,18 @@ def stage_inputs(
     if not any(plan.Z_RING.name in cells for cells in merged):
         template = "the input {name} is ignored, as no stage has a z_ring"
         notes += [note(WARNING, template, name=n) for n in sorted(shared.keys() & _OF_PLANETS)]
-    return _without_the_idle([_read(cells, library) for cells in merged], rows), notes
+    stages = [_read(cells, library) for cells in merged]
+    return _without_the_idle(stages, rows), [*notes, *_unjudged_fits(stages)]
+
+
+def _unjudged_fits(stages: Sequence[StageInputs]) -> Iterator[Note]:
+    """Where there are parallel stages, no other warning says so."""
+    parallel = [stage.design.chose("gearing", "parallel")[0] for stage in stages]
+    template = "stage {number}'s fit is not judged, as the tolerances are for parallel gears only"
+    for number, stage in enumerate(stages, 1):
+        toleranced = any(stage.design.given(name)[0] for name in TOLERANCES)
+        if toleranced and any(parallel) and not parallel[number - 1]:
+            yield note(WARNING, template, number=number)
 
 
 def _filled(design: Mapping[str, Column], library: Library) -> Cells:
@@ -84,6 +97,21 @@ def _filled(design: Mapping[str, Column], library: Library) -> Cells:
             read_cell(STAGE_COLUMNS[name], column, column.cells[0], library)
             filled[name] = column
     return filled
+
+
+def _in_vain(design: Cells, rows: Sequence[Cells], library: Library) -> Iterator[Note]:
+    """Not for a list of values that sizing tried, nor for a default that a template holds."""
+
+    def value(name: str, column: Column) -> float:
+        return read_cell(STAGE_COLUMNS[name], column, column.cells[0], library)
+
+    template = "the design's {name} is ignored, as every stage has its own; change that column"
+    for name, column in design.items():
+        with suppress(GearError):
+            if len(column.cells) == 1 and not is_blank(column.cells[0]):
+                given, default = value(name, column), value(name, Column([None]))
+                if given != default and any(value(name, row[name]) != given for row in rows):
+                    yield note(WARNING, template, name=name)
 
 
 def _with_the_load(shared: Cells, rows: Sequence[Cells]) -> tuple[Cells, list[Note]]:

@@ -1,6 +1,6 @@
 """The outputs of a train, from those of its stages."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from gearxl.rating.answers import margins, verdict
 from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.checks import Rating
-from gearxl.rating.engine.notes import REMARK, WARNING, Note, note
+from gearxl.rating.engine.notes import REMARK, THREAT, WARNING, Amount, Note, note
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import loading, service
 from gearxl.rating.pair.losses import LOCKING
@@ -21,6 +21,7 @@ from gearxl.studies.trains.inputs import stage_inputs
 from gearxl.studies.trains.table import StageTable
 
 NO_VALUE = "n/a"
+_SAME_DISTANCE = 0.006  # mm: rounding to hundredths
 
 
 class TrainRating(Drive):
@@ -36,7 +37,7 @@ class TrainRating(Drive):
         meshes = [mesh for link in chain.links for mesh in link.meshes]
         notes += [*table.notes, *(each for link in chain.links for each in link.notes)]
         super().__init__(self._source(stages[0].design, meshes), meshes, notes)
-        self.notes += self._unknown_losses()
+        self.notes += [*self._unknown_losses(), *self._other_distances(table.shaft_distances)]
 
     def _source(self, design: Designs, meshes: list[Mesh]) -> Rating:
         """A force is that at a last rack."""
@@ -62,6 +63,17 @@ class TrainRating(Drive):
         for number, link in enumerate(self.chain.links[:-1], 1):
             if np.isnan(link.efficiency) and not link.meshes[0].rating.failed(service.KINDS)[0]:
                 yield note(WARNING, template, number=number)
+
+    def _other_distances(self, listed: Sequence[float]) -> Iterator[Note]:
+        template = (
+            "stage {number} is rated at a centre distance of {rated}, not at its shaft_distance of "
+            "{listed}, which is only a result; to set it, head the column center_distance"
+        )
+        for number, (link, distance) in enumerate(zip(self.chain.links, listed, strict=True), 1):
+            rated = link.meshes[0].cell("center_distance") if distance > 0 else None
+            if isinstance(rated, float) and abs(rated - distance) > _SAME_DISTANCE:
+                lengths = {"rated": Amount(rated, "mm"), "listed": Amount(distance, "mm")}
+                yield note(THREAT, template, link.design.first_in_inch, number=number, **lengths)
 
     @cached_property
     def stages(self) -> list[Meshes]:

@@ -1,5 +1,6 @@
 """The table of a train's stages, read into the cells that each of them gives."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from gearxl.materials.library import Library
@@ -26,7 +27,9 @@ IDLER = Field("idler", "Idler", choices=("no", "yes"), default="no",
 MATERIALS = (*GEARS, plan.RING.name)
 OPTIONS = (BEARINGS, *plan.FIELDS)
 _NUMBER = Field("stage", "Stage", text=True, newer=True)
-_RESULTS = (*OUTPUTS, "shaft_distance", "volume")
+# Sizing's result, which looks like an input.
+DISTANCE = Field("shaft_distance", "Shaft distance", "mm", newer=True)
+_RESULTS = (*OUTPUTS, "volume")
 _BOOKKEEPING = ("name", "note", "notes", "comment", "comments", "remark", "remarks", "description")
 # No older table of stages exists, so every input has its claim to a header.
 STAGE_COLUMNS = Vocabulary(
@@ -35,6 +38,7 @@ STAGE_COLUMNS = Vocabulary(
         *OPTIONS,
         IDLER,
         _NUMBER,
+        DISTANCE,
     ],
     "column of stages",
     _RESULTS,
@@ -54,6 +58,7 @@ class StageTable:
     """Each row has its filled cells, which are all good. `library` knows their materials."""
 
     rows: list[dict[str, Column]]
+    shaft_distances: list[float]
     library: Library
     notes: list[Note]
 
@@ -69,7 +74,7 @@ def read_stages(block: Rows, library: Library, semicolons: bool = False) -> Stag
             "one stage a row"
         )
     table = read_table(block, STAGE_COLUMNS, semicolons=semicolons)
-    inputs = {name: column for name, column in table.columns.items() if name != _NUMBER.name}
+    inputs = {n: c for n, c in table.columns.items() if n not in (_NUMBER.name, DISTANCE.name)}
     filled = [
         row
         for row in range(len(table.rows))
@@ -80,7 +85,13 @@ def read_stages(block: Rows, library: Library, semicolons: bool = False) -> Stag
     named = (inputs[name].cells for name in MATERIALS if name in inputs)
     library = library.knowing(cell for cells in named for cell in cells)
     rows = [_row(inputs, row, number, library) for number, row in enumerate(filled, 1)]
-    return StageTable(rows, library, _unread(table))
+    return StageTable(rows, [_distance(table, row) for row in filled], library, _unread(table))
+
+
+def _distance(table: Table, row: int) -> float:
+    with suppress(KeyError, GearError):
+        return table.columns[DISTANCE.name].number(DISTANCE, row)
+    return float("nan")
 
 
 def _refuse_count(count: int) -> None:

@@ -1,9 +1,13 @@
+import gc
+
 import numpy as np
 import pandas as pd
 
 import gearxl
 from gearxl.functions.calling import call
+from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine import evaluation
+from gearxl.rating.engine.checks import Rating
 from gearxl.rating.inputs import designs
 from tests.designs import PAIR, as_cells, one, positional, random_designs
 
@@ -41,3 +45,18 @@ def test_a_tables_own_numbers_are_neither_changed_nor_misread():
     assert "z2 = 2" in found.message[2]
     plain = gearxl.evaluate(table[:1], "wear_margin"), one("wear_margin", hours=0)
     assert plain[0].wear_margin[0] == plain[1].wear_margin > 1
+
+
+def test_no_rating_waits_for_the_collector():
+    """One that a finding refers back to keeps its arrays, so that `batch` grows with its table."""
+    designs = random_designs(300, 0, hours=100, center_tolerance=0.02)
+    designs.loc[::3, ["wheel", "lubrication"]] = "Steel 45", "oil"
+    designs.loc[::2, "torque"] *= 100
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(type(each) is Rating for each in gc.get_objects())
+        gearxl.evaluate(designs, list(OUTPUTS))
+        assert sum(type(each) is Rating for each in gc.get_objects()) == before
+    finally:
+        gc.enable()

@@ -72,7 +72,7 @@ def resting_friction(r: Rating) -> Floats:
     return np.maximum(loss_friction(r), agma6034.RESTING_FRICTION * service.metal_worm(r))
 
 
-def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:
+def unknown(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:
     missing = np.isnan(friction) & among
     if np.count_nonzero(missing):
         yield from lacking(r, "kind", missing)
@@ -85,6 +85,10 @@ def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> F
         yield from where(
             metals & ~lubricated, VALUE, template + ", or for its losses a lubrication"
         )
+
+
+def friction_doubts(r: Rating, friction: Floats, among: Mask | bool = True) -> Findings:
+    yield from unknown(r, friction, among)
     yield from estimates(r, friction, among)
 
 

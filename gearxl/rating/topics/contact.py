@@ -150,7 +150,7 @@ def CONTACT(r: Rating) -> Findings:
             yield from of_kind(
                 crushed[gear],
                 _CRUSHED,
-                pressure=Amounts(lambda rows: np.ceil(rigid_pmax(r)[rows]), "MPa"),
+                pressure=Amounts(np.ceil(rigid_pmax(r)), "MPa"),
                 material=d.material_name(gear),
                 bearable=Amounts(bearable[gear], "MPa"),
                 question=loading.load_question(r, ", or check that torque is in N·m and not N·mm"),

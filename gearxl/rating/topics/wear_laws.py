@@ -245,12 +245,13 @@ def _HAS_DATA(r: Rating) -> Findings:
     if np.count_nonzero(friction.assumed(r)):
         # These constants hold only with the friction at which they were measured.
         yield from lacking(r, "friction", fatigue & polymer & ~polymer[::-1] & friction.assumed(r))
-    yield from friction.friction_doubts(r, friction.wear_friction(r), fatigue[0] | fatigue[1])
+    yield from friction.unknown(r, friction.wear_friction(r), either(fatigue))
 
 
 @advice(_HAS_DATA)
 def WEAR_DATA(r: Rating) -> Findings:
     d, fatigue = r.designs, laws(r).fatigue
+    yield from friction.estimates(r, friction.wear_friction(r), either(fatigue))
     yield from estimates(r)
     template = "two metals that run dry wear far faster than these constants say; lubricate them"
     yield from of_kind(dry_metals(r), Kind(THREAT, template, told_by="verdict"))

@@ -95,7 +95,7 @@ def understated(r: Rating, derived: Floats, standard: str) -> Findings:
             "{product:.3g}; clear it to use them",
             under_load=True,
         ),
-        product=lambda rows: (derived / r.designs["application_factor"])[rows].round(2),
+        product=(derived / r.designs["application_factor"]).round(2),
     )
 
 

@@ -53,16 +53,18 @@ def root_strengths(r: Rating, limit: Floats, among: Mask) -> Iterator[Strength]:
     """As σ_FlimN, which is half of what the root bears."""
     brittle, reliability = common.brittle(r), r.designs["reliability"]
     if np.count_nonzero(gears := among & by_iso(r) & ~np.isnan(limit)):
+        relative = iso.relative(r)
         yield _strength(
             gears,
-            lambda cycles: root.root_strength(limit, iso.relative(r), cycles, brittle) / 2,
-            lambda stress: root.root_cycles(limit, iso.relative(r), 2 * stress, brittle),
+            lambda cycles: root.root_strength(limit, relative, cycles, brittle) / 2,
+            lambda stress: root.root_cycles(limit, relative, 2 * stress, brittle),
         )
     if np.count_nonzero(gears := among & by_agma(r)):
+        allowed = agma.root_limit(r)
         yield _strength(
-            gears & ~np.isnan(agma.root_limit(r)),
-            lambda cycles: agma2001.root_strength(agma.root_limit(r), cycles, reliability) / 2,
-            lambda stress: agma2001.root_cycles(agma.root_limit(r), 2 * stress, reliability),
+            gears & ~np.isnan(allowed),
+            lambda cycles: agma2001.root_strength(allowed, cycles, reliability) / 2,
+            lambda stress: agma2001.root_cycles(allowed, 2 * stress, reliability),
         )
     if np.count_nonzero(gears := among & worm.rated(r)):
         yield from endurance.given(np.where(gears, worm.root_limits(r, limit) / 2, np.nan))
@@ -71,16 +73,18 @@ def root_strengths(r: Rating, limit: Floats, among: Mask) -> Iterator[Strength]:
 def flank_strengths(r: Rating, among: Mask) -> Iterator[Strength]:
     limit, reliability = r.designs.material("flank_limit"), r.designs["reliability"]
     if np.count_nonzero(gears := among & by_iso(r) & ~np.isnan(limit)):
+        film, brittle = iso.film(r), common.brittle(r)
         yield _strength(
             gears,
-            lambda cycles: flank.flank_strength(limit, iso.film(r), cycles, common.brittle(r)),
-            lambda stress: flank.flank_cycles(limit, iso.film(r), stress, common.brittle(r)),
+            lambda cycles: flank.flank_strength(limit, film, cycles, brittle),
+            lambda stress: flank.flank_cycles(limit, film, stress, brittle),
         )
     if np.count_nonzero(gears := among & by_agma(r)):
+        allowed = agma.flank_limit(r)
         yield _strength(
-            gears & ~np.isnan(agma.flank_limit(r)),
-            lambda cycles: agma2001.flank_strength(agma.flank_limit(r), cycles, reliability),
-            lambda stress: agma2001.flank_cycles(agma.flank_limit(r), stress, reliability),
+            gears & ~np.isnan(allowed),
+            lambda cycles: agma2001.flank_strength(allowed, cycles, reliability),
+            lambda stress: agma2001.flank_cycles(allowed, stress, reliability),
         )
     if np.count_nonzero(worm.rated(r)):
         of_wheel = worm.allowed_force(r) * [[_FAR_MORE], [1]]

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from gearxl.commands.design_flags import call_from, library_from
-from gearxl.commands.options import CURVES, ENCODING, MATERIALS, PATH, SET
+from gearxl.commands.options import CURVES, ENCODING, MATERIALS, PATH, SET, SHEET
 from gearxl.commands.rate_sheets import PairSheet, TrainSheet
 from gearxl.commands.terminal import DONE, FLAWED, note, say_lines
 from gearxl.functions.catalogue import FUNCTIONS
@@ -24,7 +24,7 @@ from gearxl.tables.source_files import read_block
 @click.command()
 @SET
 @click.option("--stages", type=PATH, help="A table of stages, CSV or .xlsx, to judge a train.")
-@click.option("--sheet", "sheet_name", default="", help="Its sheet, in a workbook with several.")
+@SHEET
 @MATERIALS
 @CURVES
 @ENCODING
@@ -35,7 +35,7 @@ from gearxl.tables.source_files import read_block
 def rate(
     flags: Sequence[str],
     stages: Path | None,
-    sheet_name: str,
+    sheet: str,
     materials: Path | None,
     curves: Path | None,
     encoding: str,
@@ -58,20 +58,20 @@ def rate(
         call.given.setdefault("message_units", (Column(["inch"]), (1, 1)))
     design = call.design()
     unit = unit or (INCH_UNITS["N·m"] if design.first_in_inch else "N·m")
-    sheet: PairSheet | TrainSheet
+    page: PairSheet | TrainSheet
     if stages:
-        block = read_block(stages, STAGE_COLUMNS, encoding, sheet_name)
+        block = read_block(stages, STAGE_COLUMNS, encoding, sheet)
         note(block.notes)
-        sheet = TrainSheet(rated_train(call, block.rows, block.semicolons), unit)
-        loaded = sheet.has("torque")
+        page = TrainSheet(rated_train(call, block.rows, block.semicolons), unit)
+        loaded = page.has("torque")
     else:
-        sheet, loaded = PairSheet(Rating(design), unit), False
+        page, loaded = PairSheet(Rating(design), unit), False
     loaded = loaded or any(name in call.given for name in LOADS)
-    headline = sheet.cell("verdict" if loaded else "allowable_peak_torque")
+    headline = page.cell("verdict" if loaded else "allowable_peak_torque")
     if isinstance(headline, CellError):
         say_lines("error", [headline.message])
         return FLAWED
-    table, said = sheet.table(loaded), sheet.said(loaded)
+    table, said = page.table(loaded), page.said(loaded)
     print("\n".join([*said.verdict, *said.estimates, "", *table] if loaded else table))
     say_lines("warning", said.warnings + said.estimates * (not loaded))
     note(said.remarks if stages else ())

@@ -50,8 +50,9 @@ class _Sheet:
         return figure(Amount(cell, unit), self.inch)
 
     def figure(self, name: str, unit: str = "") -> str:
-        self.shown += [name] * self.has(name)
-        return self.worded(self.cell(name), unit or (OUTPUTS[name].unit if name in OUTPUTS else ""))
+        cell = self.cell(name)
+        self.shown += [name] * (not isinstance(cell, CellError))
+        return self.worded(cell, unit or (OUTPUTS[name].unit if name in OUTPUTS else ""))
 
     def lives(self) -> Iterator[tuple[str, str]]:
         yield "Service life, to sign", self.figure("service_life") + self._ended("failure_mode")

@@ -22,8 +22,3 @@ def housing_heat(efficiency: Floats, bearings: Floats, housed: Floats) -> Floats
     power = before(efficiency * bearings)[:-1]
     lost, own = power * (1 - efficiency * bearings), power * (1 - efficiency)
     return np.where(housed * own > 0, (housed * lost).sum(axis=0) / np.fmax(own, 1e-300), 1)
-
-
-def gear_volume(face_width: Floats, *diameters: Floats) -> Floats:
-    """Of solid blanks."""
-    return np.pi / 4 * face_width * np.square(diameters).sum(axis=0)

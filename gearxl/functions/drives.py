@@ -1,5 +1,7 @@
 """The functions for several meshes: planetary stages and trains."""
 
+from collections.abc import Mapping
+
 from gearxl.functions.arguments import UNIT, Answer, Call
 from gearxl.functions.reports import closing_rows
 from gearxl.functions.results import wants_warnings
@@ -63,11 +65,12 @@ def _answer(call: Call, drive: Drive) -> Answer:
     column, shape = call.given.get(OUTPUT.name, (None, (1, 1)))
     if not (column and any(column.cells)):
         return _table(call, drive)
+    names = {key(text): name for name, o in drive.outputs.items() for text in (o.label, name)}
     found = dict[object, Cell]()
     shown = [*drive.valued(drive.outputs)] if all(map(wants_warnings, column.cells)) else []
     for cell in (cell for cell in column.cells if not wants_warnings(cell)):
         try:
-            name = _name(drive, cell)
+            name = _name(drive, names, cell)
         except GearError as error:
             found[cell] = error.cell
             continue
@@ -79,9 +82,8 @@ def _answer(call: Call, drive: Drive) -> Answer:
     return Answer(fold(cells, shape), warnings)
 
 
-def _name(drive: Drive, cell: object) -> str:
+def _name(drive: Drive, names: Mapping[str, str], cell: object) -> str:
     refuse_error(cell, OUTPUT.name)
-    names = {key(text): name for name, o in drive.outputs.items() for text in (o.label, name)}
     if key(str(cell)) not in names:
         mend = suggestion(key(str(cell)), names, 'without "output", the table shows the names')
         raise GearError(f"unknown output {quoted(cell or '')} of {drive.called}; {mend}")

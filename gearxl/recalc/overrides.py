@@ -117,15 +117,22 @@ def resolve(book: Book, settings: Sequence[Setting]) -> dict[str, dict[Position,
 
 def _drop_the_examples_factor(book: Book, values: dict[str, dict[Position, Cell]]) -> None:
     """A dynamic_factor that is set replaces it, and must not multiply it."""
-    example = find_place(book, EXAMPLE_FACTOR) if any(values.values()) else None
-    names = ("application_factor", "dynamic_factor") if example else ()
-    places = [place for name in names if (place := find_place(book, name))]
-    if example and len(places) == 2:
-        (sheet, position), is_set = places[0], [p in values[s.name] for s, p in places]
-        if any(is_set):
-            values[example[0].name][example[1]] = None
-        if is_set[1] and sheet.values.get(position) == example[0].values.get(example[1]):
-            values[sheet.name].setdefault(position, None)
+    if not any(values.values()) or not (example := find_place(book, EXAMPLE_FACTOR)):
+        return
+    applied, dynamic = (find_place(book, name) for name in ("application_factor", "dynamic_factor"))
+    if not (applied and dynamic):
+        return
+
+    def is_set(place: Place) -> bool:
+        return place[1] in values[place[0].name]
+
+    def stored(place: Place) -> Cell:
+        return place[0].values.get(place[1])
+
+    if is_set(applied) or is_set(dynamic):
+        values[example[0].name][example[1]] = None
+    if is_set(dynamic) and stored(applied) == stored(example):
+        values[applied[0].name].setdefault(applied[1], None)
 
 
 def _rivals(name: str) -> list[str]:

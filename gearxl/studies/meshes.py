@@ -157,10 +157,13 @@ class Meshes:
         self.margin()
         return min(self.each, key=lambda mesh: np.fmin(mesh.least_margin, np.inf))
 
-    def verdict(self) -> str:
+    def require_verdict(self) -> None:
         errors = [mesh.errors("verdict") for mesh in self.each]  # which gathers all their notes
         if errors[self.each.index(self.worst)]:
             self.require("verdict")
+
+    def verdict(self) -> str:
+        self.require_verdict()
         return "\n".join(lines(self.statement))
 
     @cached_property
@@ -169,20 +172,22 @@ class Meshes:
         stated = [verdict.statement(mesh.rating).each()[0] for mesh in self.each]
         if len(stated) == 1:
             return [each._replace(names=self.worst.names) for each in stated[0]]
-        grave = (HEADLINE, THREAT)
-        notes, unplaced = [], self.worst.names._replace(place="")
-        for each in verdict.statement(self.worst.rating).each()[0]:
-            if each.kind.told_by == "expected_life":
-                notes += [*self._other_failures(), *self._outlook()]
-            elif each.kind.code in grave:
-                names = self.worst.names if each.kind.code == HEADLINE else unplaced
-                notes.append(each._replace(names=names))
+        grave, own = (HEADLINE, THREAT), stated[self.each.index(self.worst)]
+        unplaced = self.worst.names._replace(place="")
+        notes = [
+            each._replace(names=self.worst.names if each.kind.code == HEADLINE else unplaced)
+            for each in own
+            if each.kind.code in grave and each.kind.told_by != "expected_life"
+        ]
+        notes += self._other_failures()
+        if any(each.kind.told_by == "expected_life" for each in own):
+            notes += self._outlook()
         needs = backlash.of_several(stated, [mesh.names.place for mesh in self.each])
         rest = [
-            [n for n in own if n.kind.code not in grave and n.kind.told_by != "needed_backlash"]
-            for own in stated
+            [n for n in each if n.kind.code not in grave and n.kind.told_by != "needed_backlash"]
+            for each in stated
         ]
-        return [*notes, *self._other_failures(), *needs, *_shortest_only(self._placed(rest))]
+        return [*notes, *needs, *_shortest_only(self._placed(rest))]
 
     def _other_failures(self) -> Iterator[Note]:
         for mesh in self.each:

@@ -35,10 +35,6 @@ class Design:
     def __getitem__(self, output: str) -> str:
         return self.outputs[output]
 
-    def words(self, output: str) -> str:
-        """A text output of the verdict, which otherwise could not be told from a reason."""
-        return f'IF({self.word}="Not rated",{NOT_RATED},{self[output]})'
-
     @property
     def angled(self) -> str:
         signs = (f"ISNUMBER({self[sign]})" for sign, kind in _SIGNS.items() if not kind.parallel)

@@ -95,12 +95,6 @@ def one_word(value: str, otherwise: str = NOT_RATED) -> str:
     return f'=IF(ISNUMBER(FIND(" ",{value})),{otherwise},{value})'
 
 
-def notes(value: str, lead: str, warnings: str) -> str:
-    """Why a value is missing, and its call's warnings. A call that fails whole has it in both."""
-    missing = f'IF(ISNUMBER({value}),"","{lead}: "&{value}&CHAR(10))'
-    return f'={missing}&IF({warnings}={value},"",{warnings})'
-
-
 def verdict_word(verdict: str) -> str:
     """OK, Incomplete or FAILS; and for the text of an error, Not rated."""
     start = f'LEFT({verdict},FIND(":",{verdict}&":")-1)'

@@ -54,12 +54,8 @@ def build() -> bytes:
     return style.saved(workbook)
 
 
-def _inputs_among(settings: Sequence[Setting]) -> set[str]:
-    return {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
-
-
 def example_values_kept(settings: Sequence[Setting]) -> str:
-    given = _inputs_among(settings)
+    given = {heading.field.name for s in settings if (heading := INPUTS.find(s.name))}
     given |= {"application_factor"} if "dynamic_factor" in given else set()
     given |= {ALTERNATIVES[name] for name in given & ALTERNATIVES.keys()}
     return ", ".join(f"{n} {quoted(value)}" for n, value in EXAMPLE.items() if n not in given)

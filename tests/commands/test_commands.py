@@ -1,5 +1,3 @@
-import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -79,28 +77,6 @@ def test_size(gearxl_command):
     assert set(pd.read_csv("c.csv").module) == {3, 4}
     assert gearxl_command(*need, "--set", "max_center_distance=30").status == 1
     assert gearxl_command(*need, "--set", "modul e=x").status == 2
-
-
-def test_the_tutorial(gearxl_command):
-    """Its commands run, and what it shows beneath them is what they print, to its digits."""
-    page = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
-    steps = re.findall(r"```sh\n(.*?)```(?:\s*```text\n(.*?)```)?", page, re.DOTALL)
-    assert len(steps) >= 3
-    for command, shown in steps:
-        run = gearxl_command(*shlex.split(command.replace("\\\n", " "))[1:])
-        printed = iter(run.out.split())
-        assert run.status == 0, run.err
-        for word in shown.split():
-            number = re.fullmatch(r"-?\d+\.(\d+)", word)
-            assert any(
-                other == word
-                or (
-                    number
-                    and re.fullmatch(r"-?[\d.]*\d", other)
-                    and f"{float(other):.{len(number[1])}f}" == word
-                )
-                for other in printed
-            ), word
 
 
 def test_the_wheel_runs_outside_the_checkout(tmp_path):

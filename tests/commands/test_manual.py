@@ -61,3 +61,23 @@ def test_the_readmes_formulas_need_no_other_cell(gearxl_command):
         if start[0].isdigit():
             first = f"{float(first):.{len(start.partition('.')[2])}f}"
         assert (run.status, first.rstrip(":")) == (0, start)
+
+
+def test_the_tutorial(gearxl_command):
+    """Its commands run, and what it shows beneath them is what they print, to its digits."""
+    assert len(steps("tutorial.md")) >= 3
+    for arguments, shown in steps("tutorial.md"):
+        run = gearxl_command(*arguments)
+        printed = iter(run.out.split())
+        assert run.status == 0, run.err
+        for word in shown.split():
+            number = re.fullmatch(r"-?\d+\.(\d+)", word)
+            assert any(
+                other == word
+                or (
+                    number
+                    and re.fullmatch(r"-?[\d.]*\d", other)
+                    and f"{float(other):.{len(number[1])}f}" == word
+                )
+                for other in printed
+            ), word

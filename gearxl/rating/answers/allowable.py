@@ -64,10 +64,12 @@ def _warnings(there: Rating) -> Findings:
         if found.kind.under_load:
             template = f"at the allowable torque, {found.kind.template}"
             yield replace(found, kind=found.kind._replace(template=template))
-        elif found.kind.code == THREAT and found.kind not in about_the_load:
+        elif found.kind in about_the_load:
+            continue
+        elif found.kind.code == THREAT:
             # A verdict has the same, but its figures may differ with the teeth's warmth.
             yield replace(found, kind=found.kind._replace(told_by=found.kind.told_by or "verdict"))
-        elif found.kind not in about_the_load:
+        else:
             yield found
 
 

@@ -92,11 +92,16 @@ def _ended_by(r: Rating, number: int, rows: Mask, hours: Floats) -> Findings:
 LIFE = Check(lambda _: (), (wear.LIFE,), (CUT_SHORT,))
 
 
-@quantity
 def _for_any_time(r: Rating) -> Rating:
-    """The same designs with hours, so that its checks ask for data alone."""
-    if not np.count_nonzero(np.isnan(r.designs["hours"])):
-        return r
+    """The same designs with hours, so that its checks ask for data alone.
+
+    It is no quantity, since a rating that held itself would keep its arrays until collected.
+    """
+    return _with_hours(r) if np.count_nonzero(np.isnan(r.designs["hours"])) else r
+
+
+@quantity
+def _with_hours(r: Rating) -> Rating:
     timed = Rating(r.designs.varied(hours=given_or(r.designs["hours"], 1.0)), r.duty)
     timed.known[wear.life] = wear.life(r)
     if loaded.used(r):

@@ -138,12 +138,10 @@ def quantity(work: Callable[[Rating], Quantity]) -> Callable[[Rating], Quantity]
 
     @wraps(work)
     def once(r: Rating) -> Quantity:
-        value: Any = r.known.get(once)
+        value = r.known.get(once)
         if value is None:
             meter.count(20, 2 * r.designs.count)
-            value = work(r)
-            if value is not r:  # a rating that held itself would keep its arrays until collected
-                r.known[once] = value
+            value = r.known[once] = work(r)
         return value
 
     return once

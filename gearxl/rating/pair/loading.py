@@ -93,6 +93,10 @@ def load_question(r: Rating, question: str) -> Labels[str]:
     return Labels(r.designs.has_unit(*LOADS).view(np.int8), (question, ""))
 
 
+def as_a_force(r: Rating) -> Mask:
+    return np.isnan(stated_torque(r)) & (r.designs["force"] > 0)
+
+
 def at_the_output(r: Rating) -> Mask:
     d = r.designs
     others = ~np.isnan(d["torque"]) | ~np.isnan(d["power"]) | ~np.isnan(d["force"])

@@ -255,11 +255,8 @@ def _outlook(r: Rating) -> Outlook:
 
 
 def _reservations(r: Rating, passed: Mask) -> Findings:
-    low, template = (
-        life_low(r),
-        "wear scatters: the wear life may be as low as {low} (life_low)",
-    )
-    kind = Kind(WARNING, template, told_by="life_low")
+    template = "wear scatters: the wear life may be as low as {low} (life_low)"
+    low, kind = life_low(r), Kind(WARNING, template, told_by="life_low")
     return of_kind(passed & (low < r.designs["hours"]), kind, low=Amounts(low, "h"))
 
 

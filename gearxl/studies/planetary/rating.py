@@ -9,7 +9,6 @@ from gearxl.rating.answers.outputs import OUTPUTS
 from gearxl.rating.engine.notes import WARNING, note
 from gearxl.rating.inputs.designs import Designs
 from gearxl.rating.pair import service
-from gearxl.rating.pair.losses import LOCKING
 from gearxl.reading.cells import NA, Cell, GearError
 from gearxl.studies.drive import Drive, DriveOutput, at_the_input, cause, least
 from gearxl.studies.meshes import Mesh
@@ -63,6 +62,10 @@ class StageRating(Drive):
             template = "the output_torque is without losses: {why}"
             self.notes.append(note(WARNING, template, why=str(error)))
             return ideal
+
+    def self_locking(self) -> str:
+        self.meshes.require("efficiency")
+        return self.flow.self_locking
 
     def gap(self) -> float:
         if self.stage.plan.planets == 1:
@@ -135,8 +138,7 @@ STAGE_OUTPUTS = {
     "torque": DriveOutput("Torque of the driving member", "N·m", StageRating.torque),
     "back_efficiency": DriveOutput(
         "Efficiency while the output drives", "", lambda s: s.with_losses(s.flow.back_efficiency)),
-    "self_locking": DriveOutput(
-        "Self-locking", "", lambda s: LOCKING[2 * (s.with_losses(s.flow.back_efficiency) <= 0)]),
+    "self_locking": DriveOutput("Self-locking", "", StageRating.self_locking),
     "angular_backlash": DriveOutput(
         "Backlash as a turn of the output", "°", lambda s: s.meshes.angular_backlash()),
     "planet_phase": DriveOutput("Phase of the rows, from planet to planet", "°", StageRating.phase),

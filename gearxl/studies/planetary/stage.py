@@ -43,6 +43,14 @@ class Flow:
         return 1 / self.speeds[self.output]
 
     @property
+    def locks(self) -> bool:
+        return self.back_efficiency <= 0
+
+    @property
+    def self_locking(self) -> str:
+        return "running" if self.locks else "no"
+
+    @property
     def rolling(self) -> float:
         """The sun's speed against the carrier."""
         return abs(self.speeds["sun"] - self.speeds["carrier"])
@@ -78,7 +86,7 @@ def build_stage(design: Designs, plan: Plan) -> Stage:
     flow = _split_ring(meshes) if len(meshes) > 2 else _one_ring(meshes, plan)
     gap, of_gap = assembly.gap(meshes, plan.planets)
     phase, of_phase = assembly.phase(meshes[0], plan)
-    locks = np.array([flow.back_efficiency <= 0])
+    locks = np.array([flow.locks])
     for each in meshes:
         notes += [f.notes().names[0] for f in losses.no_promise_of_locking(each.rating, locks)]
     return Stage(plan, _joined(meshes, plan, flow), flow, gap, phase, notes + of_gap + of_phase)
@@ -97,7 +105,7 @@ def _refuse_unfit(driven: Rating, plan: Plan) -> None:
         )
     if not 0 < design["z2"][0] < RACK:
         raise GearError("z2 is the planet, so it is positive; give the ring as z_ring", NUM)
-    if np.isnan(loading.stated_torque(driven)[0]) and design["force"][0] > 0:
+    if loading.as_a_force(driven)[0]:
         raise GearError("a stage takes the driving member's torque or power, not force; give one")
     driven.require(mesh.MESH, _WITH_THE_SUN)
 

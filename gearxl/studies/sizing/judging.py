@@ -73,9 +73,8 @@ def margins_of(designs: Designs, kind: Callable[[Designs], Rating]) -> Floats:
     return each
 
 
-def is_sound(designs: Designs) -> Mask:
+def is_sound(r: Rating) -> Mask:
     """Shapes are found sound at module 1, where an allowance in mm counts differently."""
-    r = Rating(designs)
     return (kinds.offered(Gearing.soundness, r, mesh.geometry(r)) > 0) & ~r.failed(mesh.MESH)
 
 

@@ -138,7 +138,7 @@ class _Search:
         return take(trials, np.flatnonzero(self._least_margin(trials, screening) >= 1))
 
     def _choose(self, trials: Trials) -> None:
-        sound = is_sound(trials.designs(self.base))
+        sound = is_sound(Rating(trials.designs(self.base)))
         margin = np.where(sound, self._least_margin(trials, Rating), 0)
         order = np.lexsort((-margin, trials.face_width, trials.shapes.distance))
         passing = take(trials, order[margin[order] >= 1])

@@ -75,7 +75,7 @@ def _narrowest(task: Task, pairs: Pairs, stages: Ints, modules: Floats) -> Float
             sizes = {"module": module[rows], "face_width": widths[rows], "all_heat": all_heat[rows]}
             sizes |= take(pairs, pair[rows]).inputs()
             designs = task.stages(rows.size, torque[rows], gain[rows], slower[rows], **sizes)
-            passes = (margins_of(designs, Rating).min(axis=0) >= 1) & is_sound(designs)
+            passes = (margins_of(designs, Rating).min(axis=0) >= 1) & is_sound(Rating(designs))
             found[rows[passes]], rows = widths[rows[passes]], rows[~passes]
     return found.reshape(modules.shape)
 

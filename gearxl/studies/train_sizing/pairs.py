@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearxl.core import train
 from gearxl.core.arrays import Floats, Ints, Mask, take
 from gearxl.rating.engine.checks import Rating
 from gearxl.rating.pair import losses, mesh
@@ -84,10 +83,10 @@ def sound_pairs(task: Task) -> Pairs:
         ratio=slow / fast,
         distance=g.distance,
         tips=g.tip_radius[order],
-        volume=train.gear_volume(np.ones(1), *2 * g.radius),
+        volume=np.pi * np.square(g.radius).sum(axis=0),
         efficiency=np.ones(row.size),
     )
-    return take(pairs, np.flatnonzero(is_sound(r.designs) & pairs.fit(task, task.modules[:1])))
+    return take(pairs, np.flatnonzero(is_sound(r) & pairs.fit(task, task.modules[:1])))
 
 
 def _at_unit_size(task: Task, shapes: dict[str, Floats]) -> Rating:

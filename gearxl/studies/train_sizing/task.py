@@ -115,8 +115,8 @@ def read_task(
         )
     if base.given("center_distance")[0]:
         raise GearError("each stage has its own center_distance; give max_center_distance instead")
+    if loading.as_a_force(r)[0]:
+        raise GearError("a train is sized for a torque, not a force; give output_torque")
     if np.isnan(loading.stated_torque(r)[0]) and not task.loaded_at_the_output:
-        if base["force"][0] > 0:
-            raise GearError("a train is sized for a torque, not a force; give output_torque")
         r.require(loading.TORQUE)
     return task

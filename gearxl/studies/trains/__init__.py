@@ -1,1 +1,1 @@
-"""Trains of stages: read, rated and sized."""
+"""Trains of stages: read and rated."""

@@ -42,7 +42,7 @@ class TrainRating(Drive):
     def _source(self, design: Designs, meshes: list[Mesh]) -> Rating:
         """A force is that at a last rack."""
         last = self.chain.links[-1]
-        if np.isnan(loading.stated_torque(Rating(design))[0]) and design["force"][0] > 0:
+        if loading.as_a_force(Rating(design))[0]:
             if not (last.is_rack or len(meshes) == 1):
                 raise GearError(
                     "force is for a train that ends in a rack; give torque, power or output_torque"
@@ -132,12 +132,12 @@ class TrainRating(Drive):
     def self_locking(self) -> str:
         self.meshes.require("efficiency")
         each = (
-            2 * (link.planetary.flow.back_efficiency <= 0)
+            link.planetary.flow.self_locking
             if link.planetary
-            else LOCKING.index(str(stage.each[0].cell("self_locking")))
+            else str(stage.each[0].cell("self_locking"))
             for link, stage in zip(self.chain.links, self.stages, strict=True)
         )
-        return LOCKING[max(each)]
+        return max(each, key=LOCKING.index)
 
     def of_rack(self, name: str) -> float:
         if not self.chain.links[-1].is_rack:
@@ -186,7 +186,7 @@ def _stage_efficiency(t: TrainRating, number: int) -> float:
 
 
 def _stage_word(t: TrainRating, number: int) -> str:
-    t.stages[number].verdict()
+    t.stages[number].require_verdict()
     return t.stages[number].worst.word
 
 
@@ -197,7 +197,7 @@ def _stage_governing(t: TrainRating, number: int) -> str:
 def _stage_margin(name: str, t: TrainRating, number: int) -> Cell:
     """The least among its meshes, or the word for why there is none."""
     stage = t.stages[number]
-    stage.verdict()
+    stage.require_verdict()
     found = [cell for mesh in stage.each if isinstance(cell := mesh.cell(f"{name}_margin"), float)]
     words = [mesh.cell(f"{name}_check") for mesh in stage.each]
     if "not checked" in words and "failed" not in words:

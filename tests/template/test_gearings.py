@@ -1,13 +1,18 @@
 """The template for each kind of gearing, and what the Design and Drawing sheets show of it."""
 
+from io import BytesIO
+
+import openpyxl
 import pytest
 
 import gearxl
 from gearxl.rating.inputs.fields import INPUTS
+from gearxl.recalc.refresh import Recalculation
 from gearxl.template.design_inputs import EXAMPLE, defined_name
+from gearxl.xlsx.package import Package
 from tests.books import values
 from tests.designs import ROOT
-from tests.template.edits import after, edited, errors, formulas, rows, text
+from tests.template.edits import after, blank, edited, errors, formulas, rows, text
 
 SMALL = {"module": 1, "face_width": 8, "speed": 1500, "lubrication": "grease", "hours": 2000}
 PLASTIC = SMALL | {"pinion": "POM", "wheel": "PA66", "z2": 54, "torque": 0.2, "accuracy_class": 9}
@@ -86,7 +91,14 @@ def test_a_metal_pair_gets_its_standards_factors_and_words_in_inches():
 
 
 def test_a_dynamic_factor_beside_the_examples_factor_draws_a_warning():
-    assert "multiplies" in text(edited("dynamic_factor=1.2")[0], "Design")
+    """Only one that is typed in the sheet: a setting replaces the example's."""
+    book, saved = openpyxl.load_workbook(BytesIO(blank())), BytesIO()
+    ((title, address),) = book.defined_names["dynamic_factor"].destinations
+    book[title][address.replace("$", "")] = 1.2
+    book.save(saved)
+    words = "The dynamic factor multiplies"
+    assert words in text(Recalculation(Package(saved.getvalue(), "typed")), "Design")
+    assert words not in text(edited("dynamic_factor=1.2")[0], "Design")
 
 
 def test_what_a_worm_lacks_is_said_in_words():
